@@ -1,0 +1,1 @@
+"""Day types, operative weeks, patamar tables and the local clock."""

@@ -1,0 +1,90 @@
+"""What a forecast run gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import TYPE_CHECKING, NamedTuple
+
+from mirante.calendars.day_types import DayType
+from mirante.calendars.patamares import Patamar
+from mirante.i18n import Message
+from mirante.series import Floats, Series
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+BOUND_NAMES = ("lo95", "lo80", "hi80", "hi95")
+SYNTHETIC_NOTE = Message("Synthetic demo data: not a real load, and not for submission.")
+
+
+class Bounds(NamedTuple):
+    """The 80 and 95 % intervals of one value."""
+
+    lo95: float
+    lo80: float
+    hi80: float
+    hi95: float
+
+
+@dataclass(frozen=True)
+class PatamarLoad:
+    """The mean load over one run of a patamar, cut at midnight. `end` is not included."""
+
+    start: datetime
+    end: datetime
+    patamar: Patamar
+    load: float
+    bounds: Bounds
+
+
+@dataclass(frozen=True)
+class DaySummary:
+    """One forecast day, or what is left of it. `bounds` are those of the mean."""
+
+    day: date
+    day_type: DayType
+    mean: float
+    bounds: Bounds
+    peak: float
+    peak_time: datetime
+    minimum: float
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """One area's forecast, by half-hour (or by quarter, from 15-minute data).
+
+    `model` names the model that made the values. `temperature` is the hourly mean that it was
+    given, from two weeks before the start. `notes` tell of every fallback and assumption.
+    """
+
+    area: str
+    model: str
+    unit: str
+    load: Series
+    lo95: Floats
+    lo80: Floats
+    hi80: Floats
+    hi95: Floats
+    patamares: tuple[PatamarLoad, ...]
+    days: tuple[DaySummary, ...]
+    temperature: Series | None = None
+    notes: tuple[Message, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The load and its bounds, indexed by the start of each interval."""
+        import pandas as pd
+
+        columns = {"load": self.load.values} | {name: getattr(self, name) for name in BOUND_NAMES}
+        return pd.DataFrame(columns, index=pd.DatetimeIndex(self.load.times(), name="start"))
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """The forecasts of one press of Run, by area code, and why any area has none."""
+
+    created: datetime
+    model: str
+    forecasts: Mapping[str, Forecast]
+    failures: Mapping[str, Message] = field(default_factory=dict)
+    synthetic: bool = False

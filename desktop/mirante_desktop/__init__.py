@@ -1,0 +1,1 @@
+"""The Mirante window. It holds no forecasting logic, and none of it is public."""
