@@ -1,1 +1,64 @@
+"""Mirante: forecast electric load, and export it for DESSEM.
+
+The names in `__all__` are the public interface, which keeps working from release to release.
+Everything else in the package may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "CancelledError",
+    "Dataset",
+    "FileError",
+    "Forecast",
+    "MiranteError",
+    "Progress",
+    "Project",
+    "Run",
+    "Series",
+    "demo_dataset",
+    "export_dessem",
+    "forecast",
+    "read",
+    "write_tables",
+]
+
+if TYPE_CHECKING:
+    from mirante.dataset import Dataset
+    from mirante.demo import demo_dataset
+    from mirante.errors import CancelledError, FileError, MiranteError
+    from mirante.exports.dessem import export_dessem
+    from mirante.exports.tables import write_tables
+    from mirante.forecasting import forecast
+    from mirante.progress import Progress
+    from mirante.project import Project
+    from mirante.readers.inputs import read
+    from mirante.results import Forecast, Run
+    from mirante.series import Series
+else:
+    # Imported on first use, so that the window and `--help` start without numpy.
+    _HOMES = {
+        "dataset": ["Dataset"],
+        "demo": ["demo_dataset"],
+        "errors": ["CancelledError", "FileError", "MiranteError"],
+        "exports.dessem": ["export_dessem"],
+        "exports.tables": ["write_tables"],
+        "forecasting": ["forecast"],
+        "progress": ["Progress"],
+        "project": ["Project"],
+        "readers.inputs": ["read"],
+        "results": ["Forecast", "Run"],
+        "series": ["Series"],
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"mirante.{module}"), name)
+        raise AttributeError(f"module 'mirante' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

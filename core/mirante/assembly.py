@@ -1,0 +1,68 @@
+"""From a model's prediction to the forecast that the operator sees."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+
+from mirante.calendars.day_types import DayType
+from mirante.calendars.patamares import PatamarPeriod
+from mirante.calendars.special_days import Calendar
+from mirante.half_hours import split_hours
+from mirante.models.interface import Prediction
+from mirante.results import Bounds, DaySummary, PatamarLoad
+from mirante.series import DAY, HALF_HOUR, HOUR, Floats, Series, midnight
+
+
+class Curve:
+    """A prediction from `start` on, by half-hour or finer, and its means over any period."""
+
+    def __init__(self, prediction: Prediction, start: datetime) -> None:
+        self._prediction = prediction
+        step = DAY / prediction.load.shape[1]
+        self._native = Series(midnight(prediction.origin), step, prediction.load.ravel())
+        fine = self._native
+        factors = prediction.uncertainty.slot_factors().reshape(-1, len(fine))
+        if step == HOUR:
+            # Clipped so that a hard step in a small load cannot swing a half-hour below zero.
+            hours = fine.values.repeat(2)
+            fine = Series(
+                fine.start, HALF_HOUR, split_hours(fine.values).clip(hours / 2, hours * 1.5)
+            )
+            factors = factors.repeat(2, axis=1)
+        self.load = fine.between(start, fine.end)
+        self.bounds: Floats = self.load.values * factors[:, fine.index_of(start) :]
+
+    def patamares(self, periods: Sequence[PatamarPeriod]) -> tuple[PatamarLoad, ...]:
+        return tuple(
+            PatamarLoad(each.start, each.end, each.patamar, *self._mean(each.start, each.end))
+            for each in periods
+        )
+
+    def days(self, calendar: Calendar) -> tuple[DaySummary, ...]:
+        first = midnight(self.load.start)
+        summaries = []
+        for offset, day_type in enumerate(
+            calendar.day_types(first.date(), (self.load.end - first).days)
+        ):
+            start, end = max(first + offset * DAY, self.load.start), first + (offset + 1) * DAY
+            day = self.load.between(start, end)
+            mean, bounds = self._mean(start, end)
+            summaries.append(
+                DaySummary(
+                    day=start.date(),
+                    day_type=DayType(day_type),
+                    mean=mean,
+                    bounds=bounds,
+                    peak=float(day.values.max()),
+                    peak_time=day.time_at(int(np.argmax(day.values))),
+                    minimum=float(day.values.min()),
+                )
+            )
+        return tuple(summaries)
+
+    def _mean(self, start: datetime, end: datetime) -> tuple[float, Bounds]:
+        mean = float(self.load.between(start, end).values.mean())
+        slots = slice(self._native.index_of(start), self._native.index_of(end))
+        factors = self._prediction.uncertainty.mean_factors(self._prediction.load, slots)
+        return mean, Bounds(*(mean * factors).tolist())

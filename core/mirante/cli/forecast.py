@@ -1,0 +1,85 @@
+"""`mirante forecast`."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mirante.areas import area_label
+from mirante.cli import options
+from mirante.cli.console import print_table, progress_line, warn
+from mirante.i18n import format_day, format_number, tr, weekday_name
+from mirante.models import DEFAULT_MODEL, model_names
+
+if TYPE_CHECKING:
+    from mirante.results import Forecast
+
+
+def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    purpose = tr("forecast the load to the end of the operative week")
+    parser = commands.add_parser("forecast", help=purpose, description=purpose)
+    options.add_input_options(parser)
+    add = parser.add_argument
+    add(
+        "--model",
+        default=DEFAULT_MODEL,
+        metavar="NAME",
+        help=tr("one of: {names}", names=", ".join(model_names())),
+    )
+    add(
+        "--start",
+        type=options.day,
+        metavar="DATE",
+        help=tr("the first day forecast (default: where the history ends)"),
+    )
+    add("--days", type=options.count, metavar="N", help=tr("days to forecast, the first included"))
+    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
+    parser.set_defaults(handler=_run)
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    from mirante.exports.tables import write_tables
+    from mirante.forecasting import forecast
+
+    dataset = options.read_input(arguments)
+    for note in dataset.notes:
+        warn(note)
+    with progress_line() as progress:
+        run = forecast(
+            dataset,
+            model=arguments.model,
+            start=arguments.start,
+            days=arguments.days,
+            areas=arguments.area,
+            progress=progress,
+        )
+    written = write_tables(run, arguments.out)
+    for code, cause in run.failures.items():
+        warn(tr("{area} was not forecast. {cause}", area=area_label(code), cause=cause))
+    for code, result in run.forecasts.items():
+        for note in result.notes:
+            if note not in dataset.notes:
+                warn(f"{area_label(code)}: {note}")
+        _print_summary(result, run.synthetic)
+    for path in written:
+        print(tr("Wrote {file}", file=str(path)))
+
+
+def _print_summary(result: "Forecast", synthetic: bool) -> None:
+    title = tr(
+        "{area}, model {model}, in {unit}",
+        area=area_label(result.area),
+        model=result.model,
+        unit=result.unit,
+    )
+    print(tr("{title} (synthetic data)", title=title) if synthetic else title)
+    rows = [
+        [
+            f"{weekday_name(day.day)} {format_day(day.day)}",
+            format_number(day.mean),
+            format_number(day.peak),
+            f"{day.peak_time:%H:%M}",
+            format_number(day.minimum),
+        ]
+        for day in result.days
+    ]
+    print_table([tr("Day"), tr("Mean"), tr("Peak"), tr("Peak time"), tr("Minimum")], rows)

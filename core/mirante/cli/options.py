@@ -1,0 +1,109 @@
+"""Options and argument types that several commands share."""
+
+import argparse
+import re
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mirante.errors import MiranteError
+from mirante.i18n import Message, tr
+
+if TYPE_CHECKING:
+    from mirante.dataset import Dataset
+
+
+def day(text: str) -> date:
+    """A date written as 2021-06-16 or 16/06/2021."""
+    parts = re.fullmatch(r"(\d{1,2})/(\d{1,2})/(\d{4})", text)
+    try:
+        parsed = date(*map(int, parts.groups()[::-1])) if parts else date.fromisoformat(text)
+    except ValueError:
+        parsed = None
+    if parsed is None or not 1900 <= parsed.year <= 2200:
+        raise argparse.ArgumentTypeError(tr('"{text}" is not a date like 2021-06-16', text=text))
+    return parsed
+
+
+def count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(tr('"{text}" is not a whole number above 0', text=text))
+    return int(text)
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("a deck or a project"))
+    add("--demo", action="store_true", help=tr("use the synthetic demo data as the input"))
+    add("--area", action="append", metavar="CODE", help=tr("only this area; may repeat"))
+    add("--no-weather", action="store_true", help=tr("ignore the input's weather"))
+    add(
+        "--holidays",
+        metavar="CODE_OR_FILE",
+        help=tr("a calendar such as BR, BR-SP or US-CA, or a FERIADOS file"),
+    )
+    add("--timezone", metavar="ZONE", help=tr("the local clock (default: America/Sao_Paulo)"))
+    add(
+        "--patamares",
+        type=Path,
+        metavar="FILE",
+        help=tr("an hour table: a PATAMARES file, an entdados or a table of hours"),
+    )
+
+
+def read_input(arguments: argparse.Namespace) -> "Dataset":
+    """The dataset that the input options describe."""
+    from mirante.calendars.clock import find_zone
+    from mirante.readers.hour_tables import read_hour_table
+
+    if arguments.timezone:
+        find_zone(arguments.timezone)
+    dataset = _read_paths(arguments)
+    if arguments.timezone:
+        dataset = replace(dataset, timezone=arguments.timezone)
+    if arguments.no_weather:
+        areas = {code: replace(area, weather=()) for code, area in dataset.areas.items()}
+        dataset = replace(dataset, areas=areas)
+    if arguments.holidays:
+        dataset = _with_holidays(dataset, arguments.holidays)
+    if arguments.patamares:
+        table, notes = read_hour_table(arguments.patamares)
+        dataset = replace(
+            dataset, hour_table=dataset.hour_table.updated(table), notes=dataset.notes + notes
+        )
+    return dataset
+
+
+def _read_paths(arguments: argparse.Namespace) -> "Dataset":
+    if arguments.demo == bool(arguments.inputs):
+        raise MiranteError(Message("Give either an input or --demo."))
+    if arguments.demo:
+        from mirante.demo import demo_dataset
+
+        return demo_dataset()
+    if any(path.suffix.lower() == ".mirante" for path in arguments.inputs):
+        from mirante.project import Project
+
+        if len(arguments.inputs) > 1:
+            raise MiranteError(Message("A project must be the only input."))
+        with Project.open(arguments.inputs[0]) as project:
+            return project.dataset
+    from mirante.readers.inputs import read
+
+    return read(*arguments.inputs)
+
+
+def _with_holidays(dataset: "Dataset", code_or_file: str) -> "Dataset":
+    """The named calendar takes the place of the input's own special days."""
+    from mirante.calendars.special_days import public_holidays
+    from mirante.readers.special_days import read_special_days
+
+    special_days = {}
+    if re.fullmatch(r"[A-Za-z]{2,3}(-\w{1,4})?", code_or_file) and not Path(code_or_file).is_file():
+        public_holidays(code_or_file, date.today().year)
+        dataset = replace(dataset, holidays=code_or_file.upper())
+    else:
+        special_days = read_special_days(Path(code_or_file))
+    areas = {code: replace(area, special_days=special_days) for code, area in dataset.areas.items()}
+    return replace(dataset, areas=areas)

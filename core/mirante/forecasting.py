@@ -1,0 +1,133 @@
+"""A forecast run: the one function behind `mirante forecast` and the window's Run."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+
+import numpy as np
+
+from mirante.areas import area_label
+from mirante.assembly import Curve
+from mirante.calendars.patamares import guess_note
+from mirante.calendars.weeks import dessem_horizon
+from mirante.dataset import Dataset
+from mirante.errors import MiranteError
+from mirante.i18n import Message, tr
+from mirante.models import DEFAULT_MODEL, find_model
+from mirante.models.interface import ModelInputs
+from mirante.preparation import (
+    area_calendar,
+    check_history,
+    check_horizon,
+    chosen_areas,
+    weather_known_at,
+)
+from mirante.progress import Progress
+from mirante.results import SYNTHETIC_NOTE, Forecast, Run
+from mirante.series import DAY, HOUR, Series, midnight
+from mirante.treatment.load import screen_load
+from mirante.treatment.weather import combine_stations, station_readings
+
+_SHOWN_WEATHER_DAYS = 14
+
+
+def default_start(dataset: Dataset) -> datetime:
+    """Where the history ends, in the area that is most up to date."""
+    return max(area.load.trimmed().end for area in dataset.areas.values())
+
+
+def forecast(
+    dataset: Dataset,
+    *,
+    model: str = DEFAULT_MODEL,
+    start: date | None = None,
+    days: int | None = None,
+    areas: Sequence[str] | None = None,
+    progress: Progress | None = None,
+) -> Run:
+    """Forecast every area, or only `areas`.
+
+    `start` is the first day forecast, and load from then on is ignored; by default the forecast
+    starts where the history ends. `days` counts the first day too; by default it reaches the Friday
+    that closes the next day's operative week. An area that fails does not stop the others, and
+    `MiranteError` is raised only if all do.
+    """
+    progress = progress or Progress()
+    find_model(model)
+    codes = chosen_areas(dataset, areas)
+    begin = midnight(start) if start else max(dataset.areas[c].load.trimmed().end for c in codes)
+    days = dessem_horizon(begin.date()) if days is None else days
+    check_horizon(days)
+    end = midnight(begin) + days * DAY
+    forecasts, failures = {}, {}
+    for done, code in enumerate(codes):
+        label = tr("Forecasting {area}", area=area_label(code))
+        part = progress.part(done / len(codes), (done + 1) / len(codes), label)
+        try:
+            forecasts[code] = _forecast_area(dataset, code, model, begin, end, part)
+        except MiranteError as error:
+            failures[code] = error.message
+    if not forecasts:
+        code, cause = next(iter(failures.items()))
+        raise MiranteError(
+            Message("{area} was not forecast. {cause}", area=area_label(code), cause=cause)
+        )
+    progress.report(1)
+    return Run(datetime.now().replace(microsecond=0), model, forecasts, failures, dataset.synthetic)
+
+
+def _forecast_area(
+    dataset: Dataset, code: str, name: str, start: datetime, end: datetime, progress: Progress
+) -> Forecast:
+    area, model = dataset.areas[code], find_model(name)
+    raw = area.load.before(start).trimmed()
+    if not len(raw):
+        raise MiranteError(Message("There is no load before {start}.", start=start))
+    origin = raw.end.date()
+    check_horizon((end.date() - origin).days, history_end=raw.end)
+    inputs = ModelInputs(
+        load=screen_load(raw).filled,
+        weather=tuple(weather_known_at(column, start) for column in area.weather),
+        calendar=area_calendar(dataset, area),
+        timezone=dataset.timezone,
+    )
+    check_history(inputs.load, origin, model)
+    (prediction,) = model.predict(inputs, [origin], (end.date() - origin).days, progress)
+    curve = Curve(prediction, start)
+    periods = dataset.hour_table.periods(start, end)
+    notes = (
+        SYNTHETIC_NOTE if dataset.synthetic else None,
+        *_history_notes(raw, start),
+        *prediction.notes,
+        guess_note(periods),
+    )
+    lo95, lo80, hi80, hi95 = curve.bounds
+    return Forecast(
+        area=code,
+        model=name,
+        unit=area.unit,
+        load=curve.load,
+        lo95=lo95,
+        lo80=lo80,
+        hi80=hi80,
+        hi95=hi95,
+        patamares=curve.patamares(periods),
+        days=curve.days(inputs.calendar),
+        temperature=_shown_temperature(inputs, start.date(), end.date()),
+        notes=tuple(filter(None, notes)),
+    )
+
+
+def _history_notes(raw: Series, start: datetime) -> Iterator[Message]:
+    if raw.end < start:
+        yield Message(
+            "The load is known only to {end}, so the forecast also bridges the time since then.",
+            end=raw.end,
+        )
+
+
+def _shown_temperature(inputs: ModelInputs, start: date, end: date) -> Series | None:
+    first = start - _SHOWN_WEATHER_DAYS * DAY
+    stations = station_readings(inputs.weather, first, (end - first).days)
+    if np.isnan(stations).all():
+        return None
+    return Series(midnight(first), HOUR, combine_stations(stations).mean.ravel())

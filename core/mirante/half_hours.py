@@ -1,0 +1,30 @@
+"""Half-hours from hours."""
+
+import numpy as np
+
+from mirante.series import Floats
+
+
+def split_hours(hourly: Floats) -> Floats:
+    """Two values an hour, on a smooth curve, whose mean is that hour's value.
+
+    A natural cubic spline goes through the energy accumulated at the end of each hour, and each
+    half-hour is the energy between two points of it.
+    """
+    # Solved here because importing scipy's spline would add a fifth to a whole run.
+    curvature = np.zeros(len(hourly) + 1)
+    curvature[1:-1] = _solve_spline_system(6 * np.diff(hourly))
+    tilt = (curvature[:-1] + curvature[1:]) / 8
+    return np.column_stack([hourly - tilt, hourly + tilt]).ravel()
+
+
+def _solve_spline_system(right: Floats) -> Floats:
+    """Thomas's algorithm for the tridiagonal matrix of ones, fours and ones."""
+    solution, pivots = right.tolist(), [4.0] * len(right)
+    for row in range(1, len(right)):
+        pivots[row] -= 1 / pivots[row - 1]
+        solution[row] -= solution[row - 1] / pivots[row - 1]
+    following = 0.0
+    for row in reversed(range(len(right))):
+        following = solution[row] = (solution[row] - following) / pivots[row]
+    return np.array(solution, dtype=np.float64)

@@ -1,0 +1,167 @@
+"""Opening, changing and saving a project."""
+
+import os
+import sqlite3
+import threading
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Self
+
+from mirante.dataset import Dataset
+from mirante.errors import FileError, MiranteError
+from mirante.i18n import Message, tr
+from mirante.merging import merge
+from mirante.project import datasets, runs, schema
+from mirante.results import Run
+
+SUFFIX = ".mirante"
+_SQLITE_HEADER = b"SQLite format 3\0"
+
+
+class Project:
+    """Data and runs in one SQLite file. Once it has a path, every change is on disk at once.
+
+    Make one with `Project.untitled` or `Project.open`.
+    """
+
+    def __init__(self, database: sqlite3.Connection, path: Path | None) -> None:
+        self._database, self._path = database, path
+        self._lock = threading.RLock()
+        with self._reading():
+            self._dataset = datasets.load_dataset(database)
+
+    @classmethod
+    def untitled(cls) -> Self:
+        """An empty project, held in memory until `save_as`."""
+        database = _connect(":memory:")
+        schema.create_tables(database)
+        return cls(database, None)
+
+    @classmethod
+    def open(cls, path: str | PathLike[str]) -> Self:
+        path = Path(path)
+        try:
+            with path.open("rb") as file:
+                header = file.read(len(_SQLITE_HEADER))
+        except OSError as error:
+            raise FileError.from_os_error(path, error) from None
+        if header != _SQLITE_HEADER:
+            raise FileError(path, schema.NOT_A_PROJECT if header else Message("the file is empty"))
+        with _reporting_damage(path):
+            database = _connect(path)
+            try:
+                schema.check_format(database, path)
+                return cls(database, path.absolute())
+            except BaseException:
+                database.close()
+                raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        with self._lock:
+            self._database.close()
+
+    @property
+    def path(self) -> Path | None:
+        return self._path
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self._path is None and bool(self._dataset.areas)
+
+    @property
+    def dataset(self) -> Dataset:
+        return self._dataset
+
+    def add_data(self, dataset: Dataset, replace: bool = False) -> None:
+        """Add newly read data.
+
+        A history on another basis raises `BasisConflictError`, unless it may `replace` the old.
+        """
+        with self._lock:
+            merged = merge(self._dataset, dataset, replace_conflicting=replace)
+            with self._writing():
+                datasets.store_dataset(self._database, merged)
+            self._dataset = merged
+
+    def add_run(self, run: Run) -> int:
+        """Store a run, and return its id."""
+        with self._writing():
+            return runs.store_run(self._database, run)
+
+    def runs(self) -> list[runs.RunEntry]:
+        """Every stored run, oldest first."""
+        with self._reading():
+            return runs.list_runs(self._database)
+
+    def run(self, run_id: int) -> Run:
+        with self._reading():
+            run = runs.load_run(self._database, run_id)
+        if run is None:
+            raise MiranteError(Message("The project has no run {number}.", number=run_id))
+        return run
+
+    def save_as(self, path: str | PathLike[str]) -> None:
+        """Write the whole project to `path`, and go on working there."""
+        path = Path(path).absolute()
+        draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+        with self._lock, _reporting_failed_write(path):
+            if self._path and path.exists() and self._path.exists() and path.samefile(self._path):
+                return
+            draft.write_bytes(b"")
+            try:
+                with closing(sqlite3.connect(draft)) as copy:
+                    self._database.backup(copy)
+                draft.replace(path)
+            finally:
+                draft.unlink(missing_ok=True)
+            saved = _connect(path)
+            self._database.close()
+            self._database, self._path = saved, path
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        with self._lock, _reporting_damage(self._path or tr("Untitled")):
+            yield
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        """One transaction: all of a change is stored, or none of it."""
+        with self._lock, _reporting_failed_write(self._path or tr("Untitled")), self._database:
+            yield
+
+
+def _connect(path: str | Path) -> sqlite3.Connection:
+    # SQLite's default rollback journal stays: WAL needs shared memory, which network drives lack.
+    database = sqlite3.connect(path, check_same_thread=False)
+    database.execute("PRAGMA foreign_keys = ON")
+    database.execute("PRAGMA trusted_schema = OFF")
+    return database
+
+
+@contextmanager
+def _reporting_damage(path: str | Path) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, zlib.error, ValueError, KeyError, TypeError) as error:
+        cause = Message("the project is damaged or in use ({reason})", reason=str(error))
+        raise FileError(path, cause) from error
+
+
+@contextmanager
+def _reporting_failed_write(path: str | Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise FileError.from_os_error(path, error) from error
+    except sqlite3.Error as error:
+        cause = Message("the change could not be saved ({reason})", reason=str(error))
+        raise FileError(path, cause) from error
