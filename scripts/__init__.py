@@ -1,0 +1,1 @@
+"""Tools for working on Mirante. They are not part of the distribution."""
