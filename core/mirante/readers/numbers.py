@@ -1,0 +1,143 @@
+"""The one place that reads numbers, with either decimal mark and any thousands mark."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from mirante.i18n import Message
+from mirante.readers.table import CUT_SHORT, Column
+from mirante.readers.text import excerpt
+from mirante.series import Floats
+
+_BLANKS = {"", "-", "--", "\u2013", "\u2014", "na", "n/a", "nd", "n/d", "nan", "null", "none"}
+_BLANKS |= {"#n/a", "#n/d"}
+_OTHER_MARK = {",": ".", ".": ","}
+_SPACE_IN_THOUSANDS = re.compile(r"(?<=\d)[ '\u2019\u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_GRAMMAR = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        r"(?:[eE][+-]?\d+)?"
+    )
+    for mark, other in _OTHER_MARK.items()
+}
+_UNGROUPED = {mark: re.compile(rf"[0-9{mark}\n-]*") for mark in _OTHER_MARK}
+_LARGEST = 1e15
+
+
+def read_numbers(
+    column: Column, notes: list[Message], usual: tuple[float, float] | None = None
+) -> Floats:
+    """The column's values, with NaN for blanks.
+
+    Where every cell reads both ways, as `1.234` does, the `usual` range of the quantity decides.
+    Failing that the separator does, and `notes` gets the assumption.
+    """
+    values = _read_ungrouped(column.cells)
+    if values is None:
+        values = _read_any(column, notes, usual)
+    if len(huge := np.flatnonzero(np.abs(values) > _LARGEST)):
+        raise column.error(huge[0], _not_a_number(column, huge[0]))
+    return values
+
+
+def read_integers(column: Column, low: int, high: int) -> list[int]:
+    values = read_numbers(column, [], (low, high))
+    if len(wrong := np.flatnonzero(~np.isin(values, np.arange(low, high + 1)))):
+        cause = Message(
+            '{column} must be a whole number from {low} to {high}, not "{text}"',
+            column=excerpt(column.name),
+            low=low,
+            high=high,
+            text=excerpt(column.cells[wrong[0]]),
+        )
+        raise column.error(wrong[0], cause)
+    return [int(value) for value in values]
+
+
+def refuse_cut_number(column: Column, values: Floats) -> None:
+    """For a quantity that moves slowly: refuse a file that stops inside its last number."""
+    if not column.unended or len(values) < 2:
+        return
+    last = column.cells[-1]
+    lost_digits = last.isdigit() and values[-2] >= 10 and 0 < values[-1] < values[-2] / 5
+    if lost_digits or last.endswith((",", ".")):
+        raise column.error(-1, CUT_SHORT)
+
+
+def _read_ungrouped(cells: Sequence[str]) -> Floats | None:
+    """The usual case, read in bulk: only digits and one mark, which is clearly the decimal one."""
+    text = "\n".join(cells)
+    mark = "," if "," in text else "."
+    if not _UNGROUPED[mark].fullmatch(text) or text.count("\n") != len(cells) - 1:
+        return None
+    as_thousands = _GRAMMAR[_OTHER_MARK[mark]]
+    if mark in text and all(as_thousands.fullmatch(cell) for cell in cells if cell):
+        return None
+    try:
+        return np.array([float(cell or "nan") for cell in text.replace(",", ".").split("\n")])
+    except ValueError:
+        return None
+
+
+def _read_any(column: Column, notes: list[Message], usual: tuple[float, float] | None) -> Floats:
+    cells = [_SPACE_IN_THOUSANDS.sub("", cell).replace("\u2212", "-") for cell in column.cells]
+    readings = {mark: _read_with(mark, cells) for mark in _OTHER_MARK}
+    known = {mark: ~np.isnan(values) for mark, values in readings.items()}
+    for row in np.flatnonzero(~known[","] & ~known["."]).tolist():
+        if cells[row].lower() not in _BLANKS:
+            raise column.error(row, _not_a_number(column, row))
+    twofold = np.flatnonzero(known[","] & known["."] & (readings[","] != readings["."]))
+    counts = {mark: int(flags.sum()) for mark, flags in known.items()}
+    mark = max(counts, key=lambda mark: counts[mark])
+    if len(twofold) and np.array_equal(known[","], known["."]):
+        mark = _mark_by_size(readings, usual) or _assume_mark(column, twofold[0], readings, notes)
+    elif (grouped := [row for row in twofold if mark not in cells[row]]) and _is_mixed(mark, cells):
+        cause = Message(
+            'the column mixes decimal marks, so "{text}" can be read in two ways',
+            text=cells[grouped[0]],
+        )
+        raise column.error(int(grouped[0]), cause)
+    return np.where(known[mark], readings[mark], readings[_OTHER_MARK[mark]])
+
+
+def _is_mixed(mark: str, cells: Sequence[str]) -> bool:
+    """Whether no cell with decimals has thousands marks, so that a lone one is in doubt."""
+    with_decimals = [cell for cell in cells if mark in cell]
+    return bool(with_decimals) and not any(_OTHER_MARK[mark] in cell for cell in with_decimals)
+
+
+def _read_with(mark: str, cells: Sequence[str]) -> Floats:
+    fits, other = _GRAMMAR[mark].fullmatch, _OTHER_MARK[mark]
+    return np.array(
+        [float(c.replace(other, "").replace(mark, ".")) if fits(c) else np.nan for c in cells]
+    )
+
+
+def _mark_by_size(readings: dict[str, Floats], usual: tuple[float, float] | None) -> str | None:
+    if usual is None:
+        return None
+    low, high = usual
+    comma, point = (int(((readings[m] >= low) & (readings[m] <= high)).sum()) for m in ",.")
+    return None if comma == point else "," if comma > point else "."
+
+
+def _assume_mark(
+    column: Column, row: int, readings: dict[str, Floats], notes: list[Message]
+) -> str:
+    mark = "." if column.separator == "," else ","
+    text = Message(
+        'nothing shows which mark is the decimal one, so "{text}" was read as {value}',
+        text=column.cells[row],
+        value=f"{readings[mark][row]:g}".replace(".", mark),
+    )
+    notes.append(column.note(text, row))
+    return mark
+
+
+def _not_a_number(column: Column, row: int) -> Message:
+    return Message(
+        '"{text}" in the column {column} is not a number',
+        text=excerpt(column.cells[row]),
+        column=excerpt(column.name),
+    )

@@ -1,0 +1,50 @@
+"""A deck's FERIADOS table."""
+
+from datetime import date
+
+from mirante.calendars.day_types import DayType
+from mirante.i18n import Message
+from mirante.readers import limits
+from mirante.readers.files import AnyPath, InputFile, open_file
+from mirante.readers.numbers import read_integers
+from mirante.readers.stamps import read_dates
+from mirante.readers.table import Table, read_table
+
+
+def read_special_days(path: AnyPath, notes: list[Message] | None = None) -> dict[date, DayType]:
+    """The days of a FERIADOS file. Anything assumed on the way is added to `notes`."""
+    return parse_special_days(open_file(path), [] if notes is None else notes)
+
+
+def parse_special_days(file: InputFile, notes: list[Message]) -> dict[date, DayType]:
+    table = read_table(file, _is_header, "Data;Tipo", may_be_empty=True)
+    types = table["tipo"]
+    if not types.cells:
+        return {}
+    days = read_dates(table["data"], notes) if table.has("data") else _days_from_parts(table)
+    special: dict[date, DayType] = {}
+    for row, number in enumerate(read_integers(types, 0, int(max(DayType)))):
+        if special.get(days[row], number) != number:
+            text = Message(
+                "{day} is listed again with another type, and this one is used", day=days[row]
+            )
+            notes.append(types.note(text, row))
+        special[days[row]] = DayType(number)
+    return dict(sorted(special.items()))
+
+
+def _is_header(keys: set[str]) -> bool:
+    return keys >= {"data", "tipo"} or keys >= {"ano", "mes", "dia", "tipo"}
+
+
+def _days_from_parts(table: Table) -> list[date]:
+    years = read_integers(table["ano"], limits.FIRST_YEAR, limits.LAST_YEAR)
+    months, days = read_integers(table["mes"], 1, 12), read_integers(table["dia"], 1, 31)
+    found = []
+    for row, (year, month, day) in enumerate(zip(years, months, days, strict=True)):
+        try:
+            found.append(date(year, month, day))
+        except ValueError:
+            cause = Message("month {month} has no day {day}", month=month, day=day)
+            raise table["dia"].error(row, cause) from None
+    return found

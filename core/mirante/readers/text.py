@@ -1,0 +1,72 @@
+"""The one place that decodes bytes."""
+
+import codecs
+import re
+import unicodedata
+
+from mirante.errors import FileError
+from mirante.i18n import Message
+from mirante.readers.files import InputFile
+
+# UTF-32 comes first, since its mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_SAMPLE_BYTES = 4096
+_QUOTED_LENGTH = 40
+
+
+def decode(file: InputFile) -> str:
+    """The file's text, with every line ending in a plain newline."""
+    if file.data.startswith(_WORKBOOK_MARKS):
+        raise FileError(file.place, Message("this is a workbook or a zip; save the table as CSV"))
+    text = _decoded(file).replace("\ufeff", "").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text or text.isspace():
+        raise FileError(file.place, Message("the file is empty"))
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise FileError(file.place, Message("the file holds binary data, not text"), line)
+    return text
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """The encoding, if it takes several bytes for every letter."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    sample = data[:_SAMPLE_BYTES]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if abs(even - odd) > len(sample) * 0.4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def key_of(name: str) -> str:
+    """A header or keyword without its case, accents, punctuation and bracketed unit."""
+    letters = unicodedata.normalize("NFKD", re.sub(r"[(\[].*", "", name))
+    return re.sub(r"[^a-z0-9]", "", letters.lower())
+
+
+def excerpt(text: str) -> str:
+    """Enough of a text to quote in a message."""
+    text = " ".join(text.split())
+    return text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "..."
+
+
+def _decoded(file: InputFile) -> str:
+    if encoding := wide_encoding(file.data):
+        try:
+            return file.data.decode(encoding)
+        except UnicodeDecodeError:
+            raise FileError(file.place, Message("the text is damaged or cut short")) from None
+    try:
+        return file.data.decode("utf-8")
+    except UnicodeDecodeError:
+        return file.data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
