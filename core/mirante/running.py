@@ -39,7 +39,7 @@ def running_mean(values: Floats, half_life: float, prior: float | None = None) -
 
 def lagged(values: Floats, steps: int = 1, fill: float = np.nan) -> Floats:
     """Each row replaced by the one `steps` before it; a negative `steps` looks ahead."""
-    shifted = np.full(values.shape, fill)
+    shifted = np.full(values.shape, fill, dtype=np.float64)
     if steps >= 0:
         shifted[steps:] = values[: max(len(values) - steps, 0)]
     else:
