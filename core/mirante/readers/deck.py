@@ -12,7 +12,12 @@ from mirante.i18n import Message
 from mirante.progress import Progress
 from mirante.readers.files import InputFile
 from mirante.readers.grid import Grid, place_on_grid, usual_step
-from mirante.readers.numbers import read_numbers, refuse_cut_number
+from mirante.readers.numbers import (
+    USUAL_SUBSYSTEM_MW,
+    USUAL_TEMPERATURE,
+    read_numbers,
+    refuse_cut_number,
+)
 from mirante.readers.special_days import parse_special_days
 from mirante.readers.stamps import read_stamps
 from mirante.readers.table import Column, Table, read_table
@@ -23,8 +28,6 @@ _LOAD_KEY = re.compile(r"carga(?:([kmg]w)(?:h|hh|med|medio)?)?")
 _UNIT = re.compile(r"(?<![a-z])[kmg]w", re.IGNORECASE)
 _UNITS = {"kw": "kW", "mw": "MW", "gw": "GW"}
 _TEMPERATURE_KEY = re.compile(r"(?!.*(orvalho|dew)).*temp(?!o|est)")
-_USUAL_TEMPERATURE = (-60.0, 60.0)
-_USUAL_SUBSYSTEM_MW = (500.0, 500_000.0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def _read_load(deck: Deck, notes: list[Message]) -> tuple[Series, str]:
     named_unit = _UNIT.search(column.name.lower().replace("carga", ""))
     unit = _UNITS[named_unit[0]] if named_unit else "MW"
     is_large = unit == "MW" and deck.area in (*SUBSYSTEMS, SIN)
-    values = read_numbers(column, notes, _USUAL_SUBSYSTEM_MW if is_large else None)
+    values = read_numbers(column, notes, USUAL_SUBSYSTEM_MW if is_large else None)
     refuse_cut_number(column, values)
     load = _series(grid, column, values, notes).trimmed()
     if not len(load):
@@ -96,7 +99,7 @@ def _read_weather(deck: Deck, name: str, notes: list[Message]) -> dict[str, tupl
             continue
         is_temperature = bool(_TEMPERATURE_KEY.match(column.key))
         values = read_numbers(
-            table[column.key], notes, _USUAL_TEMPERATURE if is_temperature else None
+            table[column.key], notes, USUAL_TEMPERATURE if is_temperature else None
         )
         if is_temperature:
             refuse_cut_number(column, values)

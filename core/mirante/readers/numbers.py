@@ -10,6 +10,9 @@ from mirante.readers.table import CUT_SHORT, Column
 from mirante.readers.text import excerpt
 from mirante.series import Floats
 
+USUAL_TEMPERATURE = (-60.0, 60.0)
+USUAL_SUBSYSTEM_MW = (500.0, 500_000.0)
+
 _BLANKS = {"", "-", "--", "\u2013", "\u2014", "na", "n/a", "nd", "n/d", "nan", "null", "none"}
 _BLANKS |= {"#n/a", "#n/d"}
 _OTHER_MARK = {",": ".", ".": ","}
