@@ -5,13 +5,13 @@ little, its old translation is kept and marked fuzzy, which Mirante ignores unti
 """
 
 import argparse
+import ast
 import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
 import polib
-from babel.messages.extract import extract_from_file
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCE_FOLDERS = (ROOT / "core", ROOT / "desktop")
@@ -24,13 +24,27 @@ def source_files() -> list[Path]:
     return sorted(file for folder in SOURCE_FOLDERS for file in folder.rglob("*.py"))
 
 
+def marked_calls(tree: ast.AST) -> list[ast.Call]:
+    # The syntax tree, since extractors that read tokens miss a call inside an f-string.
+    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    return [call for call in calls if called_name(call) in MARKERS]
+
+
+def called_name(call: ast.Call) -> str:
+    match call.func:
+        case ast.Name(name) | ast.Attribute(_, name):
+            return name
+    return ""
+
+
 def templates_in(files: Iterable[Path]) -> set[str]:
-    return {
-        template
-        for file in files
-        for _, template, *_ in extract_from_file("python", file, dict.fromkeys(MARKERS))
-        if isinstance(template, str)
-    }
+    templates = set()
+    for file in files:
+        for call in marked_calls(ast.parse(file.read_bytes(), file)):
+            match call.args:
+                case [ast.Constant(str(template))]:
+                    templates.add(template)
+    return templates
 
 
 def updated(catalogue: polib.POFile, templates: set[str]) -> polib.POFile:

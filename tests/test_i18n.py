@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from mirante import i18n
 from mirante.i18n import Message, format_number, language, set_language, tr
 from scripts import translations
+from scripts.translations import called_name, marked_calls
 
 CATALOGUES = sorted(translations.CATALOGUE_FOLDER.glob("*.po"))
 SOURCES = [file for file in translations.source_files() if file.name != "i18n.py"]
@@ -128,10 +129,15 @@ class TestCatalogues:
         entries = polib.pofile(str(path)).translated_entries()
         assert [e.msgid for e in entries if fields(e.msgid) != fields(e.msgstr)] == []
 
-    def test_extraction_finds_every_template_in_the_source(self):
-        templates = {call.args[0].value for file in SOURCES for call in marked_calls(parsed(file))}
-        assert templates
-        assert translations.templates_in(SOURCES) == templates
+    def test_extraction_finds_templates_wherever_they_stand(self, tmp_path):
+        source = """
+label = f"{tr('In an f-string')} (*)"
+cause = i18n.Message("Outer {x}", x=Message("Inner, " "joined"))
+print("Not marked")
+"""
+        (tmp_path / "page.py").write_text(source)
+        found = translations.templates_in([tmp_path / "page.py"])
+        assert found == {"In an f-string", "Outer {x}", "Inner, joined"}
 
     def test_an_update_keeps_adds_drops_and_marks_the_reworded(self):
         old = catalogue_of(
@@ -173,16 +179,8 @@ def parsed(file):
     return ast.parse(file.read_text(encoding="utf-8"))
 
 
-def called_name(call):
-    return getattr(call.func, "attr", None) or getattr(call.func, "id", "")
-
-
 def calls_in(tree):
     return [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
-
-
-def marked_calls(tree):
-    return [call for call in calls_in(tree) if called_name(call) in translations.MARKERS]
 
 
 def faulty_templates(tree):

@@ -237,7 +237,7 @@ libqxcb.so:
 @pytest.mark.parametrize("python", ["3.11", "3.13"])
 def test_the_pins_are_exactly_what_the_project_needs(platform, system, python):
     lines = (ROOT / "requirements.txt").read_text().splitlines()
-    pins = dict(line.split("==") for line in lines if not line.startswith("#"))
+    pins = dict(line.split("==") for line in lines)
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     machine = {"sys_platform": platform, "platform_system": system, "python_version": python}
 
