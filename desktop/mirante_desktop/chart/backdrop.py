@@ -1,0 +1,109 @@
+"""What lies behind the curves: patamar bands, day boundaries and the days' names."""
+
+import math
+from datetime import date, datetime
+
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from mirante.calendars.day_types import DayType
+from mirante.results import Forecast
+from mirante.series import DAY
+from mirante_desktop import theme
+from mirante_desktop.chart.time_axis import to_moment, to_x
+from mirante_desktop.figures import long_day, short_day
+
+CAPTION_PIXELS = 22
+
+
+class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
+    """Drawn in the view's pixels, so that its text keeps its size under any zoom.
+
+    With `captions`, days are named along the top and patamares lettered along the bottom.
+    """
+
+    def __init__(self, plot: pg.PlotItem, *, captions: bool) -> None:
+        super().__init__()
+        view = plot.getViewBox()
+        self._view, self._axis, self._captions = view, plot.getAxis("left"), captions
+        self._forecast: Forecast | None = None
+        self.setParentItem(view)
+        self.setZValue(-1000)
+        view.sigResized.connect(self._refit)
+        view.sigRangeChanged.connect(self._refit)
+
+    def show_forecast(self, forecast: Forecast | None) -> None:
+        self._forecast = forecast
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self._view.rect())
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        self._paint_patamares(painter)
+        self._paint_levels(painter)
+        self._paint_days(painter)
+        if self._forecast:
+            start = self._strip(self._forecast.load.start, self._forecast.load.end)
+            painter.setPen(QPen(theme.color("muted"), 1, Qt.PenStyle.DashLine))
+            painter.drawLine(QLineF(start.topLeft(), start.bottomLeft()))
+
+    def _refit(self, *_: object) -> None:
+        self.prepareGeometryChange()
+        self.update()
+
+    def _strip(self, start: datetime, end: datetime) -> QRectF:
+        (low, high), box = self._view.viewRange()[0], self.boundingRect()
+        left, right = ((to_x(moment) - low) / (high - low) * box.width() for moment in (start, end))
+        return QRectF(left, 0, right - left, box.height())
+
+    def _paint_patamares(self, painter: QPainter) -> None:
+        painter.setPen(theme.color("muted"))
+        for period in self._forecast.patamares if self._forecast else ():
+            band = self._strip(period.start, period.end) & self.boundingRect()
+            band.setTop(CAPTION_PIXELS if self._captions else 0)
+            painter.fillRect(band, theme.color(period.patamar.lower()))
+            if self._captions:
+                band.setTop(band.bottom() - CAPTION_PIXELS)
+                _write_first_fit(painter, band, [period.patamar.label[0]])
+
+    def _paint_levels(self, painter: QPainter) -> None:
+        (low, high), box = self._view.viewRange()[1], self.boundingRect()
+        painter.setPen(theme.color("grid_line"))
+        for _, levels in self._axis.tickValues(low, high, box.height()):
+            for level in levels:
+                y = (high - level) / (high - low) * box.height()
+                if not self._captions or CAPTION_PIXELS < y < box.height() - CAPTION_PIXELS:
+                    painter.drawLine(QLineF(0, y, box.width(), y))
+
+    def _paint_days(self, painter: QPainter) -> None:
+        low, high = self._view.viewRange()[0]
+        for number in range(math.floor(low / 24), math.ceil(high / 24)):
+            start = to_moment(24 * number)
+            strip = self._strip(start, start + DAY)
+            is_forecast_start = self._forecast and start == self._forecast.load.start
+            if not is_forecast_start:
+                painter.setPen(theme.color("outline"))
+                painter.drawLine(QLineF(strip.topLeft(), strip.bottomLeft()))
+            if self._captions:
+                strip.setHeight(CAPTION_PIXELS)
+                painter.setPen(theme.color("text"))
+                _write_first_fit(painter, strip & self.boundingRect(), self._names(start.date()))
+
+    def _names(self, day: date) -> list[str]:
+        """Ever shorter names for a day. A special one keeps at least its star."""
+        names = [long_day(day), short_day(day), str(day.day)]
+        for summary in self._forecast.days if self._forecast else ():
+            if summary.day == day and summary.day_type is not DayType.NORMAL:
+                named = [f"{name}, {summary.day_type.label}" for name in names[:2]]
+                return named + [f"{name}*" for name in names]
+        return names
+
+
+def _write_first_fit(painter: QPainter, box: QRectF, texts: list[str]) -> None:
+    for text in texts:
+        if painter.fontMetrics().horizontalAdvance(text) + min(8, 2 * len(text)) <= box.width():
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+            return

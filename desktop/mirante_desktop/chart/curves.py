@@ -1,0 +1,124 @@
+"""What the chart shows of one area, and what it reads at a moment."""
+
+import math
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from mirante.dataset import AreaData
+from mirante.i18n import format_number, tr
+from mirante.results import Forecast
+from mirante.series import DAY, HOUR, Series, midnight
+from mirante_desktop.figures import load_decimals, long_day
+
+_HISTORY = 14 * DAY
+_HISTORY_BESIDE_FORECAST = 2 * DAY
+_HISTORY_ALONE = 7 * DAY
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The interval under the crosshair, and its values as names and texts."""
+
+    start: datetime
+    end: datetime
+    load: float | None
+    lines: tuple[tuple[str, str], ...]
+
+    @property
+    def title(self) -> str:
+        end = f"{self.end:%H:%M}" if self.end.date() == self.start.date() else "24:00"
+        return tr(
+            "{day}, {start} to {end}",
+            day=long_day(self.start),
+            start=f"{self.start:%H:%M}",
+            end=end,
+        )
+
+
+@dataclass(frozen=True)
+class Curves:
+    measured: Series | None = None
+    forecast: Forecast | None = None
+    unit: str = ""
+
+    @classmethod
+    def of(cls, data: AreaData | None, forecast: Forecast | None) -> "Curves":
+        """The forecast, with the load measured before it and, for a past run, during it."""
+        if data is None:
+            return cls(None, forecast, forecast.unit if forecast else "")
+        if forecast is None:
+            end = data.load.trimmed().end
+            return cls(data.load.between(midnight(end - _HISTORY), end), None, data.unit)
+        start, end = midnight(forecast.load.start - _HISTORY), forecast.load.end
+        measured = data.load.between(start, end) if data.unit == forecast.unit else None
+        return cls(measured, forecast, forecast.unit)
+
+    @property
+    def temperature(self) -> Series | None:
+        return self.forecast.temperature if self.forecast else None
+
+    def extent(self) -> tuple[datetime, datetime] | None:
+        """As far as the user may pan."""
+        if self.measured:
+            return self.measured.start, self.measured.end
+        return (self.forecast.load.start, self.forecast.load.end) if self.forecast else None
+
+    def home(self) -> tuple[datetime, datetime] | None:
+        """The period shown at first, and after a reset."""
+        if (extent := self.extent()) is None:
+            return None
+        first, end = extent
+        if self.forecast:
+            return max(first, midnight(self.forecast.load.start - _HISTORY_BESIDE_FORECAST)), end
+        return max(first, midnight(end - _HISTORY_ALONE)), end
+
+    def step_at(self, moment: datetime) -> timedelta:
+        if self.forecast and moment >= self.forecast.load.start:
+            return self.forecast.load.step
+        return self.measured.step if self.measured else HOUR
+
+    def read(self, moment: datetime) -> Reading | None:
+        extent = self.extent()
+        if extent is None or not extent[0] <= moment < extent[1]:
+            return None
+        step = self.step_at(moment)
+        start = moment - (moment - midnight(moment)) % step
+        predicted = _value_at(self.forecast.load if self.forecast else None, start)
+        measured, degrees = _value_at(self.measured, start), _value_at(self.temperature, start)
+        lines = self._forecast_lines(start) if predicted is not None else []
+        if measured is not None:
+            lines.append((tr("Measured"), f"{self._figure(measured)} {self.unit}"))
+        elif predicted is None:
+            lines.append((tr("Measured"), tr("No value")))
+        if degrees is not None:
+            lines.append((tr("Temperature"), f"{format_number(degrees, 1)} °C"))
+        load = measured if predicted is None else predicted
+        return Reading(start, start + step, load, tuple(lines))
+
+    def _forecast_lines(self, moment: datetime) -> list[tuple[str, str]]:
+        forecast = self.forecast
+        assert forecast
+        index = forecast.load.index_of(moment)
+        patamar = next(period.patamar for period in forecast.patamares if moment < period.end)
+        return [
+            (tr("Forecast"), f"{self._figure(forecast.load.values[index])} {self.unit}"),
+            (tr("80 % interval"), self._range(forecast.lo80[index], forecast.hi80[index])),
+            (tr("95 % interval"), self._range(forecast.lo95[index], forecast.hi95[index])),
+            (tr("Patamar"), patamar.label),
+        ]
+
+    def _range(self, low: float, high: float) -> str:
+        return tr(
+            "{low} to {high} {unit}", low=self._figure(low), high=self._figure(high), unit=self.unit
+        )
+
+    def _figure(self, load: float) -> str:
+        series = self.forecast.load if self.forecast else self.measured
+        return format_number(load, load_decimals(series.values) if series else 0)
+
+
+def _value_at(series: Series | None, moment: datetime) -> float | None:
+    if series is None or not series.start <= moment < series.end:
+        return None
+    value = float(series.values[series.index_of(moment)])
+    return value if math.isfinite(value) else None

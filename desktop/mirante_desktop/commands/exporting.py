@@ -1,0 +1,76 @@
+"""Writing the run on show to files."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from mirante.i18n import Message, tr
+from mirante.results import SYNTHETIC_NOTE, Run
+from mirante_desktop.actions import Actions
+from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
+from mirante_desktop.dialogs.files import FileChooser
+from mirante_desktop.dialogs.questions import may_write
+from mirante_desktop.workspace import Workspace
+
+_TABLE_FILES = ("forecast.csv", "patamares.csv")
+
+
+class ExportCommands(QObject):
+    exported = Signal(str, str)
+
+    def __init__(
+        self, window: QWidget, workspace: Workspace, actions: Actions, files: FileChooser
+    ) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._files = window, workspace, files
+        self.dialog: DessemDialog | None = None
+        actions.export_dessem.triggered.connect(self._ask_for_dessem)
+        actions.export_tables.triggered.connect(self._export_tables)
+
+    def _ask_for_dessem(self) -> None:
+        if self.dialog is None:
+            self.dialog = DessemDialog(self._window, self._files)
+            self.dialog.requested.connect(self._export_dessem)
+        if run := self._workspace.contents.run:
+            self.dialog.ask_for(run)
+
+    def _export_dessem(self, run: Run, request: DessemRequest) -> None:
+        hour_table = self._workspace.contents.dataset.hour_table
+        inputs = (self._workspace.project.path, *self._workspace.imported_paths)
+
+        def write() -> Sequence[Message]:
+            from mirante.exports.dessem import export_dessem
+
+            return export_dessem(
+                run,
+                request.out,
+                into=request.into,
+                start=request.start,
+                hour_table=hour_table,
+                protected=[path for path in inputs if path],
+            )
+
+        self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+
+    def _export_tables(self) -> None:
+        from mirante.exports.tables import write_tables
+
+        run = self._workspace.contents.run
+        folder = self._files.folder("export", tr("Export CSV tables to a folder"))
+        if run and folder and may_write(self._window, [folder / name for name in _TABLE_FILES]):
+
+            def write() -> Sequence[Message]:
+                write_tables(run, folder)
+                return [SYNTHETIC_NOTE] if run.synthetic else []
+
+            self._export(write, tr("The tables are in {folder}", folder=str(folder)))
+
+    def _export(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
+        self._workspace.jobs.start(
+            tr("Exporting"),
+            lambda _: write(),
+            lambda notes: self.exported.emit(headline, "\n".join(map(str, notes))),
+            self._workspace.reporter(tr("Nothing was exported.")),
+            cancellable=False,
+        )

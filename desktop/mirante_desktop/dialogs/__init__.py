@@ -1,0 +1,1 @@
+"""Modal dialogs. Each asks for a decision; none only informs."""

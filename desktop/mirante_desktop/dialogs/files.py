@@ -1,0 +1,59 @@
+"""The system's file dialogs, each opening where it was last used."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+
+from mirante.i18n import tr
+from mirante_desktop.dialogs.questions import may_write
+from mirante_desktop.preferences import Preferences
+
+
+class FileChooser:
+    def __init__(self, window: QWidget, preferences: Preferences) -> None:
+        self._window, self._preferences = window, preferences
+
+    def existing_file(self, purpose: str, title: str, kinds: str) -> Path | None:
+        name, _ = QFileDialog.getOpenFileName(
+            self._parent(), title, str(self.last_folder(purpose)), f"{kinds};;{tr('All files (*)')}"
+        )
+        return self._remember(purpose, name)
+
+    def new_file(self, purpose: str, title: str, kinds: str, suffix: str) -> Path | None:
+        """A file to write now, with `suffix`. The user has agreed to replace it, if it exists."""
+        name, _ = QFileDialog.getSaveFileName(
+            self._parent(), title, str(self.last_folder(purpose)), kinds
+        )
+        path = self._remember(purpose, name)
+        if path is None or path.suffix.lower() == suffix:
+            return path
+        path = path.with_name(path.name + suffix)
+        return path if may_write(self._parent(), [path]) else None
+
+    def file_name(self, purpose: str, title: str, suggestion: str) -> Path | None:
+        """A name for a file to write later. The caller asks before replacing it."""
+        name, _ = QFileDialog.getSaveFileName(
+            self._parent(), title, suggestion, options=QFileDialog.Option.DontConfirmOverwrite
+        )
+        return self._remember(purpose, name)
+
+    def folder(self, purpose: str, title: str) -> Path | None:
+        name = QFileDialog.getExistingDirectory(
+            self._parent(), title, str(self.last_folder(purpose))
+        )
+        if not name:
+            return None
+        self._preferences.remember_folder(purpose, Path(name))
+        return Path(name)
+
+    def last_folder(self, purpose: str) -> Path:
+        return self._preferences.folder(purpose)
+
+    def _parent(self) -> QWidget:
+        return QApplication.activeModalWidget() or self._window
+
+    def _remember(self, purpose: str, name: str) -> Path | None:
+        if not name:
+            return None
+        self._preferences.remember_folder(purpose, Path(name).parent)
+        return Path(name)

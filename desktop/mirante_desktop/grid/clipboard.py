@@ -1,0 +1,22 @@
+"""Cells as text that Excel pastes as numbers and dates."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from PySide6.QtCore import QLocale
+
+from mirante_desktop.grid.tables import Cell
+
+
+def spreadsheet_text(rows: Iterable[Iterable[Cell]]) -> str:
+    return "".join("\t".join(map(_cell_text, cells)) + "\n" for cells in rows)
+
+
+def _cell_text(cell: Cell) -> str:
+    if cell.value is None:
+        return " ".join(cell.text.split())
+    if isinstance(cell.value, date):
+        return cell.value.isoformat()  # The one order that Excel reads alike in every region.
+    # Excel follows the system's region, which need not match the language of this window.
+    # Two decimals, because three could be taken for a group of thousands.
+    return f"{cell.value:.2f}".replace(".", QLocale().decimalPoint())

@@ -1,0 +1,98 @@
+"""A table of periods that copies into a spreadsheet."""
+
+from datetime import datetime
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QResizeEvent
+from PySide6.QtWidgets import QTableView
+
+from mirante_desktop.actions import Actions
+from mirante_desktop.grid.clipboard import spreadsheet_text
+from mirante_desktop.grid.model import TableModel
+from mirante_desktop.grid.tables import Cell, Table
+
+_CELL_PADDING = 22
+
+
+class Grid(QTableView):
+    """Its signals carry the start of a row's period."""
+
+    moved_to = Signal(object)
+    opened = Signal(object)
+
+    def __init__(self, name: str, actions: Actions) -> None:
+        super().__init__()
+        self._model = TableModel(self)
+        self._least_widths: list[int] = []
+        self.setModel(self._model)
+        self.setAccessibleName(name)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        # As in a spreadsheet, only a rectangle can be copied.
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+        self.horizontalHeader().setHighlightSections(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addActions([actions.copy, actions.copy_table])
+        self.selectionModel().currentRowChanged.connect(self._announce_move)
+        self.activated.connect(lambda index: self.opened.emit(self.table.rows[index.row()].start))
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    def show_table(self, table: Table) -> None:
+        self._model.set_table(table)
+        width_of = self.fontMetrics().horizontalAdvance
+        columns = zip(
+            table.headers, *([cell.text for cell in row.cells] for row in table.rows), strict=True
+        )
+        self._least_widths = [max(map(width_of, set(texts))) + _CELL_PADDING for texts in columns]
+        self._share_width()
+
+    def fit_contents(self, most_rows: int) -> None:
+        """Be as large as the table, and scroll only past `most_rows`."""
+        scrolls = len(self.table.rows) > most_rows
+        bar = self.verticalScrollBar().sizeHint().width() if scrolls else 0
+        self.setMinimumWidth(sum(self._least_widths) + bar)
+        rows = min(len(self.table.rows), most_rows) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2)
+
+    def go_to(self, moment: datetime) -> None:
+        """Select the first figure of the row that holds this moment, if any does."""
+        for number, row in enumerate(self.table.rows):
+            if row.start <= moment < row.end:
+                index = self._model.index(number, self.table.first_figure)
+                self.setCurrentIndex(index)
+                self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+
+    def copy_selection(self) -> None:
+        selected = self.selectedIndexes()
+        rows = sorted({index.row() for index in selected})
+        columns = sorted({index.column() for index in selected})
+        if selected:
+            cells = ([self.table.rows[row].cells[column] for column in columns] for row in rows)
+            QGuiApplication.clipboard().setText(spreadsheet_text(cells))
+
+    def copy_table(self) -> None:
+        rows = [tuple(map(Cell, self.table.headers)), *(row.cells for row in self.table.rows)]
+        QGuiApplication.clipboard().setText(spreadsheet_text(rows))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Give each column what its text needs, and an equal part of what is left."""
+        spare = max(self.viewport().width() - sum(self._least_widths), 0)
+        for column, width in enumerate(self._least_widths):
+            self.setColumnWidth(column, width + spare // len(self._least_widths))
+
+    def _announce_move(self, current: QModelIndex) -> None:
+        if current.isValid():
+            self.moved_to.emit(self.table.rows[current.row()].start)

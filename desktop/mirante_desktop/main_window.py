@@ -1,0 +1,161 @@
+"""The window's frame: it lays out the parts and connects them."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+
+from mirante import __version__
+from mirante.i18n import tr
+from mirante_desktop import theme
+from mirante_desktop.actions import Actions
+from mirante_desktop.commands.exporting import ExportCommands
+from mirante_desktop.commands.projects import ProjectCommands
+from mirante_desktop.dialogs.files import FileChooser
+from mirante_desktop.menus import RecentMenu, fill_menu_bar
+from mirante_desktop.pages.welcome import WelcomePage
+from mirante_desktop.preferences import Preferences
+from mirante_desktop.widgets.banner import Banner
+from mirante_desktop.widgets.basics import column, row
+from mirante_desktop.widgets.command_bar import CommandBar
+from mirante_desktop.widgets.sidebar import Sidebar
+from mirante_desktop.widgets.status_bar import StatusBar
+from mirante_desktop.workspace import Workspace
+
+if TYPE_CHECKING:
+    from mirante_desktop.pages.daily import DailyPage
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self._preferences = preferences
+        self.workspace = Workspace(self)
+        self.act = Actions(self)
+        self.act.themes[preferences.theme].setChecked(True)
+        theme.apply(preferences.theme)
+
+        self.recent_menu = RecentMenu(preferences, self.menuBar())
+        self.command_bar = CommandBar(self.workspace, self.act)
+        self.banner = Banner()
+        self.sidebar = Sidebar(self.workspace)
+        self.welcome = WelcomePage(self.act, preferences)
+        self.daily: DailyPage | None = None
+        self.status_bar = StatusBar(self.workspace, self.act.cancel)
+        self._pages = QStackedWidget()
+
+        files = FileChooser(self, preferences)
+        self.projects = ProjectCommands(self, self.workspace, self.act, files)
+        self.exports = ExportCommands(self, self.workspace, self.act, files)
+
+        self._lay_out()
+        self._connect()
+        self._show_contents()
+        self._show_path()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.projects.may_leave_project():
+            event.ignore()
+            return
+        self._preferences.geometry = self.saveGeometry()
+        self.workspace.close()
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _local_paths(event.mimeData()) and not self.workspace.jobs.busy:
+            # Never the proposed action: after a move, the file manager would delete the deck.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.projects.take_later(_local_paths(event.mimeData()))
+
+    def _lay_out(self) -> None:
+        fill_menu_bar(self.menuBar(), self.act, self.recent_menu)
+        self.addToolBar(self.command_bar)
+        self.setStatusBar(self.status_bar)
+        self._pages.addWidget(self.welcome)
+        centre = QWidget()
+        body = row(self.sidebar, (self._pages, 1), margin=8)
+        centre.setLayout(column(self.banner, (body, 1), spacing=0))
+        self.setCentralWidget(centre)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setAcceptDrops(True)
+        if not self.restoreGeometry(self._preferences.geometry):
+            self.resize(self.screen().availableSize() * 0.92)
+
+    def _connect(self) -> None:
+        workspace = self.workspace
+        workspace.changed.connect(self._show_contents)
+        workspace.path_changed.connect(self._show_path)
+        workspace.area_changed.connect(self._enable_actions)
+        workspace.jobs.changed.connect(self._follow_job)
+        workspace.failed.connect(self.banner.show_error)
+        self.exports.exported.connect(self.banner.show_success)
+        self.recent_menu.chosen.connect(self.projects.open)
+        self.recent_menu.cleared.connect(self.welcome.list_recent_projects)
+        self.welcome.project_chosen.connect(self.projects.open)
+
+        self.act.new.triggered.connect(self.banner.hide)
+        self.act.cancel.triggered.connect(workspace.jobs.cancel)
+        self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
+        self.act.previous_area.triggered.connect(lambda: self.sidebar.step_area(-1))
+        self.act.theme_group.triggered.connect(self._choose_theme)
+        self.act.about.triggered.connect(self._show_about)
+        self.act.quit.triggered.connect(self.close)
+
+    def _show_contents(self) -> None:
+        has_data = bool(self.workspace.contents.areas)
+        self.sidebar.setVisible(has_data)
+        self._pages.setCurrentWidget(self._daily_page() if has_data else self.welcome)
+        self._enable_actions()
+        self._show_title()
+
+    def _daily_page(self) -> "DailyPage":
+        if self.daily is None:
+            from mirante_desktop.pages.daily import DailyPage
+
+            self.daily = DailyPage(self.workspace, self.act)
+            self._pages.addWidget(self.daily)
+        return self.daily
+
+    def _show_path(self) -> None:
+        if self.workspace.project.path:
+            self._preferences.remember_project(self.workspace.project.path)
+        self.welcome.list_recent_projects()
+        self._show_title()
+
+    def _show_title(self) -> None:
+        path = self.workspace.project.path
+        name = path.stem if path else tr("Untitled")
+        if self.workspace.contents.synthetic:
+            name = tr("{name} (synthetic demo)", name=name)
+        self.setWindowTitle(f"{name}[*] — Mirante")
+        self.setWindowModified(self.workspace.has_unsaved_work)
+
+    def _follow_job(self) -> None:
+        if self.workspace.jobs.busy:
+            self.banner.hide()
+        self._enable_actions()
+
+    def _enable_actions(self) -> None:
+        self.act.enable_for(self.workspace)
+        self.recent_menu.setEnabled(self.act.open.isEnabled())
+
+    def _choose_theme(self, action: QAction) -> None:
+        self._preferences.theme = action.data()
+        theme.apply(action.data())
+
+    def _show_about(self) -> None:
+        self.banner.show_notice(
+            tr("Mirante {version}", version=__version__),
+            tr("Forecasts electric load and exports it for DESSEM. It works offline."),
+        )
+
+
+def _local_paths(dragged: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in dragged.urls() if url.isLocalFile()]

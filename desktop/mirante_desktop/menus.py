@@ -1,0 +1,66 @@
+"""The menu bar."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from mirante.i18n import tr
+from mirante_desktop.actions import Actions
+from mirante_desktop.preferences import Preferences
+from mirante_desktop.widgets.basics import without_mnemonics
+
+
+class RecentMenu(QMenu):
+    chosen = Signal(Path)
+    cleared = Signal()
+
+    def __init__(self, preferences: Preferences, bar: QMenuBar) -> None:
+        super().__init__(tr("Open &recent"), bar)
+        self._preferences = preferences
+        self.aboutToShow.connect(self._fill)
+        self.triggered.connect(self._choose)
+
+    def _fill(self) -> None:
+        self.clear()
+        paths = self._preferences.recent_projects()
+        for number, path in enumerate(paths, 1):
+            self.addAction(f"&{number}  {without_mnemonics(str(path))}").setData(str(path))
+        self.addSeparator()
+        self.addAction(tr("&Clear this list")).setEnabled(bool(paths))
+
+    def _choose(self, action: QAction) -> None:
+        if action.data():
+            self.chosen.emit(Path(action.data()))
+        else:
+            self._preferences.forget_projects()
+            self.cleared.emit()
+
+
+def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu) -> None:
+    def add(title: str, *groups: list[QAction]) -> None:
+        menu = bar.addMenu(title)
+        for group in groups:
+            menu.addSeparator()  # Qt hides one that comes first.
+            menu.addActions(group)
+
+    themes = QMenu(tr("&Theme"), bar)
+    themes.addActions(list(actions.themes.values()))
+    add(
+        tr("&File"),
+        [actions.new, actions.open, recent.menuAction(), actions.open_demo],
+        [actions.save, actions.save_as],
+        [actions.import_zip, actions.import_folder],
+        [actions.export_dessem, actions.export_tables],
+        [actions.quit],
+    )
+    add(tr("&Edit"), [actions.copy, actions.copy_table])
+    add(tr("F&orecast"), [actions.run, actions.cancel])
+    add(
+        tr("&View"),
+        [actions.next_area, actions.previous_area],
+        [actions.zoom_in, actions.zoom_out, actions.zoom_reset],
+        [themes.menuAction()],
+    )
+    add(tr("&Help"), [actions.about])

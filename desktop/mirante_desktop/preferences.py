@@ -1,0 +1,63 @@
+"""What the program remembers for its user, outside any project."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings
+
+from mirante_desktop import theme
+
+_RECENT_LIMIT = 8
+
+
+class Preferences:
+    def __init__(self, settings: QSettings) -> None:
+        self._settings = settings
+
+    @classmethod
+    def of_user(cls) -> "Preferences":
+        return cls(
+            QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Mirante", "Mirante")
+        )
+
+    @classmethod
+    def in_file(cls, path: Path) -> "Preferences":
+        return cls(QSettings(str(path), QSettings.Format.IniFormat))
+
+    @property
+    def theme(self) -> str:
+        choice = self._settings.value("theme")
+        return str(choice) if choice in (theme.LIGHT, theme.DARK) else theme.SYSTEM
+
+    @theme.setter
+    def theme(self, choice: str) -> None:
+        self._settings.setValue("theme", choice)
+
+    @property
+    def geometry(self) -> QByteArray:
+        stored = self._settings.value("geometry")
+        return stored if isinstance(stored, QByteArray) else QByteArray()
+
+    @geometry.setter
+    def geometry(self, geometry: QByteArray) -> None:
+        self._settings.setValue("geometry", geometry)
+
+    def folder(self, purpose: str) -> Path:
+        """Where the file dialog of this purpose was last used."""
+        return Path(str(self._settings.value(f"folders/{purpose}", str(Path.home()))))
+
+    def remember_folder(self, purpose: str, folder: Path) -> None:
+        self._settings.setValue(f"folders/{purpose}", str(folder))
+
+    def recent_projects(self) -> list[Path]:
+        """Newest first. Missing files stay listed, as a network drive may only be away."""
+        stored = self._settings.value("recent")
+        # An INI file gives a list of one back as a string.
+        names = [stored] if isinstance(stored, str) else stored if isinstance(stored, list) else []
+        return [Path(str(name)) for name in names if name]
+
+    def remember_project(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *self.recent_projects()]))[:_RECENT_LIMIT]
+        self._settings.setValue("recent", [str(path) for path in paths])
+
+    def forget_projects(self) -> None:
+        self._settings.remove("recent")

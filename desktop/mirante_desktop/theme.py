@@ -1,0 +1,78 @@
+"""Colours, icons and the style sheet. Both themes come from one palette of named colours."""
+
+import tomllib
+from functools import cache
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QIcon, QPalette
+from PySide6.QtWidgets import QApplication
+
+from mirante_resources import resource_path
+
+SYSTEM, LIGHT, DARK = "system", "light", "dark"
+
+_SCHEMES = {
+    SYSTEM: Qt.ColorScheme.Unknown,
+    LIGHT: Qt.ColorScheme.Light,
+    DARK: Qt.ColorScheme.Dark,
+}
+_ROLES = {
+    QPalette.ColorRole.Window: "window",
+    QPalette.ColorRole.WindowText: "text",
+    QPalette.ColorRole.Base: "surface",
+    QPalette.ColorRole.AlternateBase: "stripe",
+    QPalette.ColorRole.Text: "text",
+    QPalette.ColorRole.PlaceholderText: "muted",
+    QPalette.ColorRole.ButtonText: "text",
+    QPalette.ColorRole.Highlight: "accent",
+    QPalette.ColorRole.HighlightedText: "on_accent",
+    QPalette.ColorRole.Link: "focus",
+}
+_SMALLEST_POINT_SIZE = 9.5
+_current = LIGHT
+
+
+def prepare(application: QApplication) -> None:
+    """Set the base style and type, which look the same on every system."""
+    application.setStyle("Fusion")
+    application.setWindowIcon(icon("mirante"))
+    font = application.font()
+    font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_POINT_SIZE))
+    font.setFeature(QFont.Tag("tnum"), 1)  # Digits of one width, so that columns line up.
+    application.setFont(font)
+
+
+def apply(choice: str) -> None:
+    """Restyle the program. Widgets that paint themselves then get a `StyleChange` event."""
+    global _current
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    hints = application.styleHints()
+    hints.setColorScheme(_SCHEMES[choice])
+    system = DARK if hints.colorScheme() == Qt.ColorScheme.Dark else LIGHT
+    _current = system if choice == SYSTEM else choice
+
+    palette = QPalette(color("surface"), color("window"))
+    for role, name in _ROLES.items():
+        palette.setColor(role, color(name))
+        if name == "text":
+            palette.setColor(QPalette.ColorGroup.Disabled, role, color("disabled"))
+    application.setPalette(palette)
+    sheet = Template(resource_path("themes", "window.qss").read_text(encoding="utf-8"))
+    colors = {name: values[_current] for name, values in _palette().items()}
+    application.setStyleSheet(sheet.substitute(colors, icons=resource_path("icons").as_posix()))
+
+
+def color(name: str) -> QColor:
+    return QColor(_palette()[name][_current])
+
+
+def icon(name: str) -> QIcon:
+    """A shipped icon. They are drawn in mid-tones that read on both themes."""
+    return QIcon(str(resource_path("icons", f"{name}.svg")))
+
+
+@cache
+def _palette() -> dict[str, dict[str, str]]:
+    return tomllib.loads(resource_path("themes", "palette.toml").read_text(encoding="utf-8"))

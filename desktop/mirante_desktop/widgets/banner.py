@@ -1,0 +1,49 @@
+"""The strip above the page that says how the last request ended."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from mirante.i18n import tr
+from mirante_desktop import theme
+from mirante_desktop.widgets.basics import (
+    ICON_SIZE,
+    button,
+    column,
+    icon_label,
+    label,
+    row,
+    set_role,
+)
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self._icon = icon_label("note")
+        self.headline = label(role="heading", wrap=True)
+        self.detail = label(wrap=True)
+        self.detail.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        dismiss = button("", self.hide, "quiet")
+        dismiss.setIcon(theme.icon("close"))
+        dismiss.setAccessibleName(tr("Dismiss this message"))
+        dismiss.setToolTip(dismiss.accessibleName())
+        texts = column(self.headline, self.detail, spacing=2)
+        self.setLayout(row(6, self._icon, (texts, 1), column(dismiss, None), margin=8))
+        self.hide()
+
+    def show_error(self, headline: str, detail: str) -> None:
+        self._show("error", "failed", headline, detail)
+
+    def show_success(self, headline: str, detail: str) -> None:
+        self._show("notice", "done", headline, detail)
+
+    def show_notice(self, headline: str, detail: str) -> None:
+        self._show("notice", "note", headline, detail)
+
+    def _show(self, role: str, icon: str, headline: str, detail: str) -> None:
+        set_role(self, role)
+        self._icon.setPixmap(theme.icon(icon).pixmap(ICON_SIZE))
+        self.headline.setText(headline)
+        self.detail.setText(detail)
+        self.detail.setVisible(bool(detail))
+        self.show()

@@ -1,0 +1,50 @@
+"""Make the README's picture of the window, from the synthetic demo.
+
+Run it with the project's own Python. It needs no screen, and leaves the user's settings alone.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop
+from PySide6.QtWidgets import QApplication
+
+from mirante.i18n import set_language
+from mirante.series import HOUR
+from mirante_desktop import theme
+from mirante_desktop.main_window import MainWindow
+from mirante_desktop.preferences import Preferences
+
+PICTURE = Path(__file__).parents[1] / "docs" / "images" / "window.png"
+
+
+def main() -> None:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    set_language("en")
+    application = QApplication([])
+    theme.prepare(application)
+    with tempfile.TemporaryDirectory() as folder:
+        preferences = Preferences.in_file(Path(folder, "settings.ini"))
+        preferences.theme = theme.LIGHT
+        window = MainWindow(preferences)
+        window.resize(1366, 768)
+        window.show()
+        window.workspace.open_demo()
+        while window.workspace.jobs.busy:
+            application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        if window.daily is None or window.daily.chart.curves.forecast is None:
+            sys.exit(f"The demo was not forecast: {window.banner.detail.text()}")
+        application.processEvents()
+        start = window.daily.chart.curves.forecast.load.start
+        window.daily.grid.view.go_to(start + 2 * HOUR)
+        application.processEvents()
+        saved = window.grab().save(str(PICTURE))
+        window.close()
+    if not saved:
+        sys.exit(f"{PICTURE} could not be written")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,62 @@
+import subprocess
+import sys
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLabel
+
+from mirante_desktop.app import open_window, parse_options
+
+
+def test_demo_opens_forecast_and_labelled(operator):
+    window = operator.adopt(open_window(parse_options(["--demo"]), operator.preferences))
+    operator.wait()
+    states = {entry.name: entry.detail for entry in window.sidebar.areas.entries}
+    assert states == dict.fromkeys(["SE/CO", "S", "NE", "N"], "Forecast ready")
+    assert window.daily.synthetic.isVisible()
+    assert "synthetic" in window.windowTitle()
+    assert window.close()
+
+
+def test_a_path_opens_its_project(operator, project_path):
+    window = operator.adopt(open_window(parse_options([str(project_path)]), operator.preferences))
+    operator.wait()
+    assert window.daily.grid.view.model().rowCount() == 144
+
+
+def test_the_first_paint_needs_no_heavy_module(tmp_path):
+    script = """
+import sys
+from pathlib import Path
+from mirante_desktop import app
+application = app.QApplication([])
+window = app.open_window(app.parse_options([]), app.Preferences.in_file(Path(sys.argv[1])))
+application.processEvents()
+print(window.isVisible(), *{"pyqtgraph", "pandas", "scipy", "holidays"} & set(sys.modules))
+"""
+    command = [sys.executable, "-c", script, tmp_path / "settings.ini"]
+    assert subprocess.run(command, capture_output=True, text=True, check=True).stdout == "True\n"
+
+
+def test_names_with_markup_stay_text(operator, window, import_dataset, small_dataset):
+    name = "<b>Vale</b> & Serra"
+    area = replace(small_dataset.areas["S"], unit="<i>kW")
+    import_dataset(replace(small_dataset, areas={name: area}))
+    operator.press(window.act.run)
+    holders = [label for label in window.findChildren(QLabel) if "<" in label.text()]
+    assert window.daily.title in holders
+    assert {label.textFormat() for label in holders} == {Qt.TextFormat.PlainText}
+    assert "&lt;b&gt;Vale" in window.sidebar.areas.item(0).toolTip()
+    assert "<i>kW" in window.daily.chart.load_plot.getAxis("left").label.toPlainText()
+
+
+def test_tab_reaches_every_part(qtbot, window, page):
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    reached = []
+    for _ in range(40):
+        qtbot.keyClick(QApplication.focusWidget() or window, Qt.Key.Key_Tab)
+        reached.append(QApplication.focusWidget())
+    bar, sidebar = window.command_bar, window.sidebar
+    parts = (bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
+    assert {*parts, page.chart, page.grid.view, page.days, page.notes} <= set(reached)
