@@ -14,7 +14,7 @@ USUAL_TEMPERATURE = (-60.0, 60.0)
 USUAL_SUBSYSTEM_MW = (500.0, 500_000.0)
 
 _BLANKS = {"", "-", "--", "\u2013", "\u2014", "na", "n/a", "nd", "n/d", "nan", "null", "none"}
-_BLANKS |= {"#n/a", "#n/d"}
+_BLANKS |= {"#n/a", "#n/d", "#div/0!", "#value!", "#valor!", "#ref!", "#num!", "#núm!"}
 _OTHER_MARK = {",": ".", ".": ","}
 _SPACE_IN_THOUSANDS = re.compile(r"(?<=\d)[ '\u2019\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _GRAMMAR = {

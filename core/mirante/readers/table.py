@@ -18,6 +18,7 @@ CUT_SHORT = Message("the file ends in the middle of this row, so it was probably
 _SEPARATORS = ";\t,|"
 _HEADER_SEARCH_LINES = 50
 _HEADER_LENGTH = 50_000
+_NO_UNIT = re.compile(r"-?|[(\[].*")
 _REMARK = re.compile(r"\s*(#(?!N/|#)|(total|soma|fonte|source)\b)", re.IGNORECASE)
 
 
@@ -97,7 +98,7 @@ def read_table(
     """Split a file below the first line whose keys (see `key_of`) satisfy `is_header`.
 
     Titles above it, blank rows, remarks, totals and repeats of the header are left out.
-    `example` shows the user a header that would do.
+    A row of units joins the header. `example` shows the user a header that would do.
     """
     text = decode(file)
     stream = io.StringIO(text)
@@ -107,10 +108,13 @@ def read_table(
         raise FileError(file.place, cause, header_line)
     last_line = text.count("\n") + 1
     cells, lines = _split_rows(file.place, stream, separator, header, (header_line, last_line))
+    width = len(header)
+    if lines and _is_units_row(cells[:width]):
+        header = list(map(_with_unit, header, cells))
+        del cells[:width], lines[0]
     if not lines and not may_be_empty:
         raise FileError(file.place, Message("there are no rows below the header"), header_line)
     unended = lines[-1:] == [last_line]
-    width = len(header)
     columns = tuple(
         Column(
             file.place,
@@ -182,6 +186,15 @@ def _holds_data(row: list[str], header: list[str]) -> bool:
     cells = [cell.strip() for cell in row]
     first = next(filter(None, cells), "")
     return bool(first) and not _REMARK.match(first) and cells[: len(header)] != header
+
+
+def _is_units_row(row: list[str]) -> bool:
+    return bool(_NO_UNIT.fullmatch(row[0].strip())) and not re.search(r"\d", "".join(row))
+
+
+def _with_unit(name: str, unit: str) -> str:
+    unit = unit.strip(" -()[]")
+    return f"{name} ({unit})" if name and unit else name
 
 
 def _fitted(place: str, row: list[str], width: int, line: int) -> list[str]:

@@ -28,6 +28,7 @@ def decode(file: InputFile) -> str:
     text = _decoded(file).replace("\ufeff", "").rstrip("\x1a")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = unicodedata.normalize("NFC", text)
     if not text or text.isspace():
         raise FileError(file.place, Message("the file is empty"))
     if control := _CONTROL.search(text):
