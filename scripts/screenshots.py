@@ -12,7 +12,7 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from mirante.i18n import set_language
-from mirante.series import HOUR
+from mirante.series import DAY, HOUR
 from mirante_desktop import theme
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
@@ -29,7 +29,7 @@ def main() -> None:
         preferences = Preferences.in_file(Path(folder, "settings.ini"))
         preferences.theme = theme.LIGHT
         window = MainWindow(preferences)
-        window.resize(1366, 768)
+        window.resize(1600, 900)
         window.show()
         window.workspace.open_demo()
         while window.workspace.jobs.busy:
@@ -38,7 +38,7 @@ def main() -> None:
             sys.exit(f"The demo was not forecast: {window.banner.detail.text()}")
         application.processEvents()
         start = window.daily.chart.curves.forecast.load.start
-        window.daily.grid.view.go_to(start + 2 * HOUR)
+        window.daily.grid.view.go_to(start + DAY + 11 * HOUR)
         application.processEvents()
         saved = window.grab().save(str(PICTURE))
         window.close()

@@ -25,8 +25,9 @@ class Actions:
         self.save_as = action(tr("Save &as…"), "Ctrl+Shift+S")
         self.import_zip = action(tr("&Import deck zip…"), "Ctrl+I", icon="import")
         self.import_folder = action(tr("Import deck &folder…"), "Ctrl+Shift+I", icon="folder")
-        self.export_dessem = action(tr("&Export for DESSEM…"), "Ctrl+E")
-        self.export_tables = action(tr("Export CSV &tables…"), "Ctrl+Shift+E")
+        # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
+        self.export_dessem = action(tr("&Export for DESSEM…"), "F7")
+        self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
         self.quit = action(tr("&Quit"), "Ctrl+Q")
 
         self.copy = action(tr("&Copy"), "Ctrl+C")

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from mirante import __version__
@@ -86,7 +86,7 @@ class MainWindow(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setAcceptDrops(True)
         if not self.restoreGeometry(self._preferences.geometry):
-            self.resize(self.screen().availableSize() * 0.92)
+            self.resize(self.screen().availableSize() * 0.9)
 
     def _connect(self) -> None:
         workspace = self.workspace
@@ -105,6 +105,7 @@ class MainWindow(QMainWindow):
         self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
         self.act.previous_area.triggered.connect(lambda: self.sidebar.step_area(-1))
         self.act.theme_group.triggered.connect(self._choose_theme)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self.act.about.triggered.connect(self._show_about)
         self.act.quit.triggered.connect(self.close)
 
@@ -149,6 +150,10 @@ class MainWindow(QMainWindow):
     def _choose_theme(self, action: QAction) -> None:
         self._preferences.theme = action.data()
         theme.apply(action.data())
+
+    def _follow_system_theme(self) -> None:
+        if self._preferences.theme == theme.SYSTEM:
+            theme.apply(theme.SYSTEM)
 
     def _show_about(self) -> None:
         self.banner.show_notice(

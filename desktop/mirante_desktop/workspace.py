@@ -60,12 +60,19 @@ class Workspace(QObject):
         self.project = Project.untitled()
         self.contents = Contents(self.project.dataset)
         self.area: str | None = None
-        self.imported_paths: list[Path] = []
+        self._imported_paths: list[Path] = []
 
     @property
     def has_unsaved_work(self) -> bool:
         # The demo can be made again at any time.
         return self.project.has_unsaved_work and not self.project.dataset.synthetic
+
+    def input_files(self) -> list[Path]:
+        """The project and what was imported since it was opened: no export may replace them."""
+        files = [self.project.path] if self.project.path else []
+        for path in self._imported_paths:
+            files.extend(path.rglob("*") if path.is_dir() else [path])
+        return files
 
     def new(self) -> None:
         project = Project.untitled()
@@ -131,7 +138,7 @@ class Workspace(QObject):
                 elif may_replace(str(error)):
                     store(dataset, replacing=True)
 
-            self.imported_paths.extend(paths)
+            self._imported_paths.extend(paths)
             self._store(lambda project: project.add_data(dataset, replace=replacing), on_error)
 
         self.jobs.start(tr("Reading {name}", name=paths[0].name), work, store, report)
@@ -198,7 +205,7 @@ class Workspace(QObject):
 
     def _adopt(self, project: Project, contents: Contents) -> None:
         self.project.close()
-        self.project, self.imported_paths = project, []
+        self.project, self._imported_paths = project, []
         self._show(contents)
         self.path_changed.emit()
 

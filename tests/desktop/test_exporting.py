@@ -1,3 +1,4 @@
+import shutil
 from datetime import date
 
 import pytest
@@ -64,6 +65,21 @@ def test_the_project_is_never_written_over(operator, export, project_path):
     export(project_path)
     assert "Nothing was exported." in operator.message()
     assert project_path.read_bytes() == before
+
+
+def test_an_imported_file_is_never_written_over(operator, window, deck_path, tmp_path):
+    deck = shutil.copytree(deck_path, tmp_path / "deck")
+    history = next(deck.glob("*CARGAHIST*"))
+    history.chmod(0o644)
+    operator.drop(deck)
+    operator.press(window.act.run)
+    operator.press(window.act.export_dessem)
+    operator.answers = ["Replace"]
+    window.exports.dialog.out.setText(str(history))
+    window.exports.dialog.export.click()
+    operator.wait()
+    assert "is an input" in operator.message()
+    assert history.read_bytes() == (deck_path / history.name).read_bytes()
 
 
 def test_an_earlier_export_is_replaced_only_when_allowed(operator, window, export, tmp_path):

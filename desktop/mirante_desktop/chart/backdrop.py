@@ -15,6 +15,7 @@ from mirante_desktop.chart.time_axis import to_moment, to_x
 from mirante_desktop.figures import long_day, short_day
 
 CAPTION_PIXELS = 22
+_TEXT_MARGIN = 6
 
 
 class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
@@ -80,8 +81,11 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
 
     def _paint_days(self, painter: QPainter) -> None:
         low, high = self._view.viewRange()[0]
-        for number in range(math.floor(low / 24), math.ceil(high / 24)):
-            start = to_moment(24 * number)
+        starts = [to_moment(24 * day) for day in range(math.floor(low / 24), math.ceil(high / 24))]
+        # Full dates for all the days or for none, so that the captions look alike.
+        widest = max(painter.fontMetrics().horizontalAdvance(long_day(day)) for day in starts)
+        in_full = widest + 2 * _TEXT_MARGIN <= self._strip(starts[0], starts[0] + DAY).width()
+        for start in starts:
             strip = self._strip(start, start + DAY)
             is_forecast_start = self._forecast and start == self._forecast.load.start
             if not is_forecast_start:
@@ -90,20 +94,24 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
             if self._captions:
                 strip.setHeight(CAPTION_PIXELS)
                 painter.setPen(theme.color("text"))
-                _write_first_fit(painter, strip & self.boundingRect(), self._names(start.date()))
+                names = self._names(start.date(), in_full)
+                _write_first_fit(painter, strip & self.boundingRect(), names)
 
-    def _names(self, day: date) -> list[str]:
+    def _names(self, day: date, in_full: bool) -> list[str]:
         """Ever shorter names for a day. A special one keeps at least its star."""
-        names = [long_day(day), short_day(day), str(day.day)]
+        names = [long_day(day), short_day(day), str(day.day)][0 if in_full else 1 :]
         for summary in self._forecast.days if self._forecast else ():
             if summary.day == day and summary.day_type is not DayType.NORMAL:
-                named = [f"{name}, {summary.day_type.label}" for name in names[:2]]
+                named = [f"{name}, {summary.day_type.label}" for name in names[:-1]]
                 return named + [f"{name}*" for name in names]
         return names
 
 
 def _write_first_fit(painter: QPainter, box: QRectF, texts: list[str]) -> None:
     for text in texts:
-        if painter.fontMetrics().horizontalAdvance(text) + min(8, 2 * len(text)) <= box.width():
+        if (
+            painter.fontMetrics().horizontalAdvance(text) + 2 * min(_TEXT_MARGIN, len(text))
+            <= box.width()
+        ):
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
             return

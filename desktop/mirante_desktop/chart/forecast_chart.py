@@ -34,7 +34,7 @@ class ForecastChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setAcceptDrops(False)  # Dropped files are for the window.
         self.setMinimumHeight(220)
 
-        self.ci.setContentsMargins(0, 0, 8, 0)
+        self.ci.setContentsMargins(0, 0, 8, 2)
         self.ci.setSpacing(6)
         self.addItem(self.load_plot, row=0, col=0)
         self.addItem(self.temperature_plot, row=1, col=0)
@@ -163,6 +163,6 @@ class ForecastChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             plot.cursor_line.setValue(x)
         self.load_plot.level_line.setValue(reading.load or 0)
         view = self.load_plot.vb
-        top = view.sceneBoundingRect().top() + CAPTION_PIXELS + 4
-        corner = QPointF(view.mapViewToScene(QPointF(x, 0)).x(), top)
-        self.readout.show_reading(reading, self.mapFromScene(corner))
+        box = self.mapFromScene(view.sceneBoundingRect()).boundingRect()
+        cursor = self.mapFromScene(view.mapViewToScene(QPointF(x, 0)))
+        self.readout.show_reading(reading, box.adjusted(0, CAPTION_PIXELS + 4, 0, 0), cursor.x())

@@ -1,14 +1,16 @@
 """The key to the chart."""
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from mirante.calendars.patamares import Patamar
 from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Curves
 from mirante_desktop.widgets.basics import label, row
+
+_MARGIN = 8
 
 
 class Legend(QWidget):
@@ -22,16 +24,32 @@ class Legend(QWidget):
             _key(tr("95 %"), _Swatch("interval95")),
         ]
         self._patamar_keys = [_key(patamar.label, _Swatch(patamar.lower())) for patamar in Patamar]
-        keys = (self._measured, *self._curve_keys, self._temperature, None, *self._patamar_keys)
-        layout = row(*keys, spacing=14)
-        layout.setContentsMargins(8, 0, 8, 2)
-        self.setLayout(layout)
+        self._curves = row(self._measured, *self._curve_keys, self._temperature, None, spacing=14)
+        self._patamares = row(*self._patamar_keys, spacing=14)
+        self._lines = row((self._curves, 1), self._patamares, spacing=2)
+        self._lines.setAlignment(self._patamares, Qt.AlignmentFlag.AlignLeft)
+        self._lines.setContentsMargins(_MARGIN, 0, _MARGIN, 2)
+        self.setLayout(self._lines)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self._curves.sizeHint().width() + 2 * _MARGIN, self.sizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap()
 
     def describe(self, curves: Curves) -> None:
         self._measured.setVisible(curves.measured is not None)
         self._temperature.setVisible(curves.temperature is not None)
         for key in (*self._curve_keys, *self._patamar_keys):
             key.setVisible(curves.forecast is not None)
+        self._wrap()
+
+    def _wrap(self) -> None:
+        """Take two lines where one would not fit."""
+        needed = self._curves.sizeHint().width() + self._patamares.sizeHint().width()
+        fits = needed + 4 * _MARGIN <= self.width()
+        direction = QBoxLayout.Direction
+        self._lines.setDirection(direction.LeftToRight if fits else direction.TopToBottom)
 
 
 class _Swatch(QWidget):

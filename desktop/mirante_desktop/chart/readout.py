@@ -1,12 +1,12 @@
-"""The box of values that follows the crosshair."""
+"""The box of values at the crosshair."""
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
 from mirante_desktop.chart.curves import Reading
 from mirante_desktop.widgets.basics import column, label, row
 
-_GAP = 14
+_GAP = 6
 
 
 class Readout(QFrame):
@@ -20,12 +20,13 @@ class Readout(QFrame):
         self.setLayout(column(self.title, lines, spacing=2, margin=8))
         self.hide()
 
-    def show_reading(self, reading: Reading, beside: QPoint) -> None:
+    def show_reading(self, reading: Reading, plot: QRect, cursor_x: int) -> None:
         self.title.setText(reading.title)
         self.names.setText("\n".join(name for name, _ in reading.lines))
         self.values.setText("\n".join(value for _, value in reading.lines))
         self.show()
         self.adjustSize()
-        # To the left where it fits: it had better hide the past than what is to come.
-        left = beside.x() - _GAP - self.width()
-        self.move(left if left >= 0 else beside.x() + _GAP, beside.y())
+        # It rests over the past, clear of the forecast, and moves only to let the crosshair by.
+        in_the_way = cursor_x < plot.left() + self.width() + 2 * _GAP
+        left = plot.right() - self.width() - _GAP if in_the_way else plot.left() + _GAP
+        self.move(left, plot.top())

@@ -13,7 +13,7 @@ from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
 from mirante_desktop.workspace import Workspace
 
-_TABLE_FILES = ("forecast.csv", "patamares.csv")
+_TABLE_FILES = ("forecast.csv", "patamares.csv", "notes.txt")
 
 
 class ExportCommands(QObject):
@@ -37,7 +37,6 @@ class ExportCommands(QObject):
 
     def _export_dessem(self, run: Run, request: DessemRequest) -> None:
         hour_table = self._workspace.contents.dataset.hour_table
-        inputs = (self._workspace.project.path, *self._workspace.imported_paths)
 
         def write() -> Sequence[Message]:
             from mirante.exports.dessem import export_dessem
@@ -48,7 +47,7 @@ class ExportCommands(QObject):
                 into=request.into,
                 start=request.start,
                 hour_table=hour_table,
-                protected=[path for path in inputs if path],
+                protected=self._workspace.input_files(),
             )
 
         self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
@@ -61,7 +60,7 @@ class ExportCommands(QObject):
         if run and folder and may_write(self._window, [folder / name for name in _TABLE_FILES]):
 
             def write() -> Sequence[Message]:
-                write_tables(run, folder)
+                write_tables(run, folder, self._workspace.input_files())
                 return [SYNTHETIC_NOTE] if run.synthetic else []
 
             self._export(write, tr("The tables are in {folder}", folder=str(folder)))

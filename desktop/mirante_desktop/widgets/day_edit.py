@@ -2,11 +2,13 @@
 
 from datetime import date
 
-from PySide6.QtCore import QDate, Qt
+from PySide6.QtCore import QDate, QSize, Qt
 from PySide6.QtGui import QTextCharFormat
 from PySide6.QtWidgets import QDateEdit
 
 from mirante.i18n import format_day
+
+_CALENDAR_SIZE = QSize(320, 230)
 
 
 class DayEdit(QDateEdit):
@@ -17,6 +19,7 @@ class DayEdit(QDateEdit):
         self.setDisplayFormat(sample.translate(str.maketrans("312", "yMd")))
         self.setKeyboardTracking(False)  # Lets typing pass through dates that are out of range.
         self.setCalendarPopup(True)
+        self.calendarWidget().setMinimumSize(_CALENDAR_SIZE)
         for weekend_day in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
             self.calendarWidget().setWeekdayTextFormat(weekend_day, QTextCharFormat())
 
