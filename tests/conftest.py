@@ -1,5 +1,7 @@
 import os
 import sys
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -38,3 +40,19 @@ def shared_data(request):
 @pytest.fixture(scope="session")
 def deck_path(shared_data):
     return shared_data / "deck-2021-06"
+
+
+@pytest.fixture(scope="session")
+def deck(deck_path):
+    import mirante
+
+    return mirante.read(deck_path)
+
+
+@pytest.fixture(scope="session")
+def demo():
+    """One synthetic subsystem, whose history ends on Wednesday 2025-06-11."""
+    import mirante
+
+    dataset = mirante.demo_dataset(date(2025, 6, 11))
+    return replace(dataset, areas={"SE": dataset.areas["SE"]})

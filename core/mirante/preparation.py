@@ -50,7 +50,7 @@ def check_horizon(days: int, history_end: datetime | None = None) -> None:
         )
     raise MiranteError(
         Message(
-            "The load is known only to {end}, and a forecast reaches at most {most} days past that.",
+            "The load is known only to {end}, and a forecast reaches at most {most} days on.",
             end=history_end,
             most=LONGEST_HORIZON_DAYS,
         )

@@ -56,7 +56,8 @@ class Series:
     def times(self) -> Times:
         """The start of each interval."""
         minutes = np.arange(len(self)) * (self.step // MINUTE)
-        return np.datetime64(self.start, "m") + minutes.astype("timedelta64[m]")
+        starts: Times = np.datetime64(self.start, "m") + minutes.astype("timedelta64[m]")
+        return starts
 
     def time_at(self, index: int) -> datetime:
         return self.start + int(index) * self.step

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_label
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line, warn
-from mirante.i18n import format_day, format_number, tr, weekday_name
+from mirante.i18n import Message, format_day, format_number, tr, weekday_name
 from mirante.models import DEFAULT_MODEL, model_names
 
 if TYPE_CHECKING:
@@ -52,13 +52,17 @@ def _run(arguments: argparse.Namespace) -> None:
             areas=arguments.area,
             progress=progress,
         )
-    written = write_tables(run, arguments.out)
+    written = write_tables(run, arguments.out, protected=options.input_paths(arguments))
     for code, cause in run.failures.items():
         warn(tr("{area} was not forecast. {cause}", area=area_label(code), cause=cause))
+    areas_by_note: dict[Message, list[str]] = {}
     for code, result in run.forecasts.items():
         for note in result.notes:
-            if note not in dataset.notes:
-                warn(f"{area_label(code)}: {note}")
+            areas_by_note.setdefault(note, []).append(area_label(code))
+    for note, labels in areas_by_note.items():
+        if note not in dataset.notes:
+            warn(f"{', '.join(labels)}: {note}")
+    for result in run.forecasts.values():
         _print_summary(result, run.synthetic)
     for path in written:
         print(tr("Wrote {file}", file=str(path)))

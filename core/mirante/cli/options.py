@@ -75,6 +75,12 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
     return dataset
 
 
+def input_paths(arguments: argparse.Namespace) -> list[Path]:
+    """The files that a command reads, and so must never write over."""
+    named = [*arguments.inputs, arguments.patamares, arguments.holidays]
+    return [Path(path) for path in named if path]
+
+
 def _read_paths(arguments: argparse.Namespace) -> "Dataset":
     if arguments.demo == bool(arguments.inputs):
         raise MiranteError(Message("Give either an input or --demo."))
@@ -104,6 +110,8 @@ def _with_holidays(dataset: "Dataset", code_or_file: str) -> "Dataset":
         public_holidays(code_or_file, date.today().year)
         dataset = replace(dataset, holidays=code_or_file.upper())
     else:
-        special_days = read_special_days(Path(code_or_file))
+        notes = list(dataset.notes)
+        special_days = read_special_days(Path(code_or_file), notes)
+        dataset = replace(dataset, notes=tuple(notes))
     areas = {code: replace(area, special_days=special_days) for code, area in dataset.areas.items()}
     return replace(dataset, areas=areas)

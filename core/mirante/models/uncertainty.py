@@ -53,4 +53,4 @@ def _quantiles(errors: Floats) -> Floats:
     # Ranks out of n + 1, since the next error is one more draw beside the n that are known.
     quantiles = np.interp(QUANTILES * (len(ordered) + 1), np.arange(1, len(ordered) + 1), ordered)
     # An interval always holds its own forecast, even after a run of errors on one side.
-    return np.where(QUANTILES < 0.5, np.minimum(quantiles, 0.0), np.maximum(quantiles, 0.0))
+    return np.concatenate([np.minimum(quantiles[:2], 0.0), np.maximum(quantiles[2:], 0.0)])

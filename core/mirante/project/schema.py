@@ -65,9 +65,9 @@ CREATE TABLE forecast (
 
 
 def create_tables(database: sqlite3.Connection) -> None:
-    database.executescript(
-        f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION};{_TABLES}"
-    )
+    database.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+    database.executescript(_TABLES)
 
 
 def check_format(database: sqlite3.Connection, path: Path) -> None:

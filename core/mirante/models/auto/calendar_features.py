@@ -83,4 +83,5 @@ def _year_end_tents(first: date, days: int) -> Floats:
     dates = np.datetime64(first) + np.arange(days).astype("timedelta64[D]")
     next_new_year = (dates + np.timedelta64(183, "D")).astype("datetime64[Y]")
     since_christmas = (dates - next_new_year).astype(np.float64) + 7
-    return np.maximum(0.0, 1 - np.abs(since_christmas[:, None] - np.arange(-8, 21, 4)) / 4)
+    tents: Floats = np.maximum(0, 1 - np.abs(since_christmas[:, None] - np.arange(-8, 21, 4)) / 4)
+    return tents

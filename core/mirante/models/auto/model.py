@@ -65,7 +65,7 @@ class AutoModel:
 def _window(inputs: ModelInputs, origin: date) -> _Window:
     first = max(date(origin.year - _YEARS_BACK, 1, 1), inputs.load.start.date())
     stations = station_readings(inputs.weather, first, (origin - first).days)
-    with_weather = (~np.isnan(stations)).all(axis=2).any(axis=1).sum()
+    with_weather = np.any(~np.isnan(stations.sum(axis=2)), axis=1).sum()
     return _Window(first, next(days for days in _CENTRING_DAYS if days <= with_weather))
 
 
