@@ -8,7 +8,6 @@ from mirante.areas import area_label, in_sector_order
 from mirante.dataset import AreaData, Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.series import Series
 
 # Routine restatements touch a few recent days; a new definition of load moves most hours.
 _BASIS_TOLERANCE = 0.01
@@ -20,6 +19,7 @@ class BasisConflictError(MiranteError):
 
 def merge(held: Dataset, new: Dataset, *, replace_conflicting: bool = False) -> Dataset:
     """`held` with the hours of `new` added, and its values wherever both have one."""
+    new = replace(new, temperature_error=held.temperature_error)
     if not held.areas:
         return new
     if held.synthetic != new.synthetic:
@@ -66,11 +66,7 @@ def _merge_area(held: AreaData, new: AreaData) -> AreaData:
     weather = {column.name: column for column in held.weather}
     for column in new.weather:
         old = weather.get(column.name, WeatherColumn(column.name, column.is_temperature))
-        weather[column.name] = replace(
-            column,
-            observed=_overlay(old.observed, column.observed),
-            forecast=_overlay(old.forecast, column.forecast),
-        )
+        weather[column.name] = _merge_weather(old, column)
     return AreaData(
         load=held.load.overlaid(new.load),
         unit=held.unit,
@@ -79,5 +75,12 @@ def _merge_area(held: AreaData, new: AreaData) -> AreaData:
     )
 
 
-def _overlay(old: Series | None, new: Series | None) -> Series | None:
-    return old.overlaid(new) if old and new else old or new
+def _merge_weather(old: WeatherColumn, new: WeatherColumn) -> WeatherColumn:
+    """Every forecast is kept, so that its error can be measured once the weather is known."""
+    observed = old.observed or new.observed
+    if old.observed and new.observed:
+        observed = old.observed.overlaid(new.observed)
+    by_start = {series.start: series for series in (*old.forecasts, *new.forecasts)}
+    issued = [by_start[start] for start in sorted(by_start)]
+    latest = issued.pop() if issued else None
+    return replace(new, observed=observed, forecast=latest, earlier_forecasts=tuple(issued))

@@ -18,6 +18,7 @@ def store_dataset(database: sqlite3.Connection, dataset: Dataset) -> None:
     settings = {
         "holidays": dataset.holidays,
         "timezone": dataset.timezone,
+        "temperature_error": dataset.temperature_error,
         "synthetic": dataset.synthetic,
         "notes": [note.to_plain() for note in dataset.notes],
     }
@@ -49,7 +50,7 @@ def store_dataset(database: sqlite3.Connection, dataset: Dataset) -> None:
 def load_dataset(database: sqlite3.Connection) -> Dataset:
     settings = {name: json.loads(text) for name, text in database.execute("SELECT * FROM setting")}
     areas = database.execute("SELECT code, unit FROM area ORDER BY rowid").fetchall()
-    if not areas:
+    if not settings:
         return Dataset()
     rules = tuple(
         HourRule(tuple(json.loads(months)), bool(workday), hours, *map(date.fromisoformat, valid))
@@ -62,6 +63,7 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
         hour_table=HourTable(rules),
         holidays=settings["holidays"],
         timezone=settings["timezone"],
+        temperature_error=tuple(settings["temperature_error"]),
         sources=tuple(
             Source(*row) for row in database.execute("SELECT * FROM source ORDER BY rowid")
         ),
@@ -74,7 +76,12 @@ def _store_area(database: sqlite3.Connection, code: str, area: AreaData) -> None
     database.execute("INSERT INTO area VALUES (?, ?)", (code, area.unit))
     rows = [(code, "load", "", False, *pack_series(area.load))]
     for column in area.weather:
-        for role, series in (("observed", column.observed), ("forecast", column.forecast)):
+        earlier = [("earlier", series) for series in column.earlier_forecasts]
+        for role, series in (
+            ("observed", column.observed),
+            ("forecast", column.forecast),
+            *earlier,
+        ):
             if series is not None:
                 rows.append((code, role, column.name, column.is_temperature, *pack_series(series)))
     database.executemany("INSERT INTO series VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
@@ -96,8 +103,10 @@ def _load_area(database: sqlite3.Connection, code: str, unit: str) -> AreaData:
             load = series
         elif role == "observed":
             weather[name] = replace(column, observed=series)
-        else:
+        elif role == "forecast":
             weather[name] = replace(column, forecast=series)
+        else:
+            weather[name] = replace(column, earlier_forecasts=(*column.earlier_forecasts, series))
     if load is None:
         raise ValueError(f"no load for {code}")
     days = database.execute("SELECT day, type FROM special_day WHERE area = ?", (code,))

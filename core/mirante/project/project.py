@@ -1,10 +1,11 @@
 """Opening, changing and saving a project."""
 
+import dataclasses
 import os
 import sqlite3
 import threading
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
@@ -14,6 +15,7 @@ from mirante.dataset import Dataset
 from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message, tr
 from mirante.merging import merge
+from mirante.models.weather_error import checked_temperature_error
 from mirante.project import datasets, runs, schema
 from mirante.results import Run
 
@@ -87,10 +89,13 @@ class Project:
         A history on another basis raises `BasisConflictError`, unless it may `replace` the old.
         """
         with self._lock:
-            merged = merge(self._dataset, dataset, replace_conflicting=replace)
-            with self._writing():
-                datasets.store_dataset(self._database, merged)
-            self._dataset = merged
+            self._store(merge(self._dataset, dataset, replace_conflicting=replace))
+
+    def set_temperature_error(self, degrees: Sequence[float]) -> None:
+        """Assume this error of a weather forecast's daily mean, in °C, for each lead day."""
+        with self._lock:
+            assumed = checked_temperature_error(degrees)
+            self._store(dataclasses.replace(self._dataset, temperature_error=assumed))
 
     def add_run(self, run: Run) -> int:
         """Store a run, and return its id."""
@@ -126,6 +131,11 @@ class Project:
             saved = _connect(path)
             self._database.close()
             self._database, self._path = saved, path
+
+    def _store(self, dataset: Dataset) -> None:
+        with self._writing():
+            datasets.store_dataset(self._database, dataset)
+        self._dataset = dataset
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

@@ -17,13 +17,13 @@ CREATE TABLE source (name TEXT NOT NULL, sha256 TEXT NOT NULL);
 CREATE TABLE area (code TEXT PRIMARY KEY, unit TEXT NOT NULL);
 CREATE TABLE series (
     area TEXT NOT NULL REFERENCES area ON DELETE CASCADE,
-    role TEXT NOT NULL CHECK (role IN ('load', 'observed', 'forecast')),
+    role TEXT NOT NULL CHECK (role IN ('load', 'observed', 'forecast', 'earlier')),
     name TEXT NOT NULL,
     is_temperature INTEGER NOT NULL,
     start TEXT NOT NULL,
     step_minutes INTEGER NOT NULL,
     data BLOB NOT NULL,
-    PRIMARY KEY (area, role, name)
+    PRIMARY KEY (area, role, name, start)
 );
 CREATE TABLE special_day (
     area TEXT NOT NULL REFERENCES area ON DELETE CASCADE,

@@ -1,0 +1,52 @@
+"""What a backtest gives."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from mirante.i18n import Message
+from mirante.series import DAY, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """One model's forecasts of one area. Arrays are origins by lead days by slots.
+
+    `actual` is the load as the input has it, with NaN where it has none. `naive` is last week's
+    load, the yardstick of skill. `bounds` stacks lo95, lo80, hi80 and hi95. The `given_slots` of
+    each first day were shown to the model: they are NaN in every array, and never scored.
+    `day_types` is origins by lead days. `patamares` adds the slot, and indexes `tuple(Patamar)`.
+    """
+
+    area: str
+    model: str
+    unit: str
+    origins: tuple[date, ...]
+    given_slots: int
+    actual: Floats
+    load: Floats
+    bounds: Floats
+    naive: Floats
+    day_types: Ints
+    patamares: Ints
+    notes: tuple[Message, ...] = ()
+
+    @property
+    def step(self) -> timedelta:
+        slots: int = self.load.shape[2]
+        return DAY / slots
+
+
+@dataclass(frozen=True)
+class FailedTrial:
+    area: str
+    model: str
+    cause: Message
+
+
+@dataclass(frozen=True, eq=False)
+class Backtest:
+    """Every trial of one backtest. Each trial's notes say which weather it was given."""
+
+    trials: tuple[Trial, ...]
+    failures: tuple[FailedTrial, ...] = ()
+    synthetic: bool = False
