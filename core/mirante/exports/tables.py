@@ -13,21 +13,20 @@ from mirante.readers.files import AnyPath
 from mirante.readers.forecasts import NOTES_NAME, SYNTHETIC_TAG, unit_tag
 from mirante.results import BOUND_NAMES, SYNTHETIC_NOTE, Forecast, Run
 
+TABLE_FILES = ("forecast.csv", "patamares.csv", NOTES_NAME)
+
 
 def write_tables(run: Run, folder: AnyPath, protected: Iterable[AnyPath] = ()) -> list[Path]:
     """Write `forecast.csv`, `patamares.csv` and `notes.txt`: all three, or none."""
     forecasts = run.forecasts.values()
-    contents = {
-        Path(folder, "forecast.csv"): csv_bytes(
-            ("area", "start", "end", "load", *BOUND_NAMES), map(_load_columns, forecasts)
-        ),
-        Path(folder, "patamares.csv"): csv_bytes(
-            ("area", "start", "end", "patamar", "load"), map(_patamar_columns, forecasts)
-        ),
-        Path(folder, NOTES_NAME): _notes(run).encode(errors="replace"),
-    }
-    write_files(contents, protected)
-    return list(contents)
+    contents = (
+        csv_bytes(("area", "start", "end", "load", *BOUND_NAMES), map(_load_columns, forecasts)),
+        csv_bytes(("area", "start", "end", "patamar", "load"), map(_patamar_columns, forecasts)),
+        _notes(run).encode(errors="replace"),
+    )
+    paths = [Path(folder, name) for name in TABLE_FILES]
+    write_files(dict(zip(paths, contents, strict=True)), protected)
+    return paths
 
 
 def _load_columns(forecast: Forecast) -> list[Cells]:
