@@ -5,12 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from mirante.areas import area_label, in_sector_order
-from mirante.dataset import AreaData, Dataset, WeatherColumn
+from mirante.dataset import AreaData, Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message
+from mirante.readers.joining import BASIS_TOLERANCE, basis_change, spans_too_long
+from mirante.readers.names import SECTOR_AREAS
+from mirante.readers.supplement import Supplement
+from mirante.readers.weather_history import caught_up, updated
+from mirante.series import DAY
 
-# Routine restatements touch a few recent days; a new definition of load moves most hours.
-_BASIS_TOLERANCE = 0.01
+_WEEK = 7 * DAY
 
 
 class BasisConflictError(MiranteError):
@@ -18,7 +22,12 @@ class BasisConflictError(MiranteError):
 
 
 def merge(held: Dataset, new: Dataset, *, replace_conflicting: bool = False) -> Dataset:
-    """`held` with the hours of `new` added, and its values wherever both have one."""
+    """`held` with the hours of `new` added, and its values wherever both have one.
+
+    Weather or a calendar that was read alone goes to the areas that `held` has.
+    """
+    if isinstance(new, Supplement):
+        return new.added_to(replace(held, notes=()))
     new = replace(new, temperature_error=held.temperature_error)
     if not held.areas:
         return new
@@ -26,6 +35,7 @@ def merge(held: Dataset, new: Dataset, *, replace_conflicting: bool = False) -> 
         if replace_conflicting:
             return new
         raise BasisConflictError(Message("Synthetic and real data cannot share a project."))
+    new = _under_held_name(held, new)
     areas = dict(held.areas)
     for code, data in new.areas.items():
         conflict = _basis_conflict(code, areas[code], data) if code in areas else None
@@ -47,12 +57,13 @@ def _basis_conflict(code: str, held: AreaData, new: AreaData) -> Message | None:
             "The new load of {area} has another unit or time step than the project's.",
             area=area_label(code),
         )
-    old = held.load.between(new.load.start, new.load.end).values
-    shared = (old > 0) & (new.load.values > 0)
-    if not shared.any():
-        return None
-    change = float(np.median(np.abs(new.load.values[shared] / old[shared] - 1)))
-    if change <= _BASIS_TOLERANCE:
+    if spans_too_long(held.load, new.load):
+        return Message(
+            "The new load of {area} is too many years away from the project's.",
+            area=area_label(code),
+        )
+    change = basis_change(held.load, new.load) or 0.0
+    if change <= BASIS_TOLERANCE:
         return None
     return Message(
         "The new load of {area} differs from the project's by {percent:.1f} % on the same hours, "
@@ -62,25 +73,46 @@ def _basis_conflict(code: str, held: AreaData, new: AreaData) -> Message | None:
     )
 
 
+def _under_held_name(held: Dataset, new: Dataset) -> Dataset:
+    """A lone load takes its name from its file, so today's may come under another name."""
+    if len(new.areas) != 1:
+        return new
+    ((name, data),) = new.areas.items()
+    if name in held.areas or name in SECTOR_AREAS:
+        return new
+    continued = [code for code, area in held.areas.items() if _continues(area, data)]
+    if len(continued) != 1:
+        return new
+    note = Message(
+        'The load of "{name}" continues that of {area}, and was added to it.',
+        name=name,
+        area=area_label(continued[0]),
+    )
+    return replace(new, areas={continued[0]: data}, notes=(*new.notes, note))
+
+
+def _continues(held: AreaData, new: AreaData) -> bool:
+    """Whether `new` repeats some of `held`, or else starts where it ends, at about its level."""
+    if held.load.step != new.load.step or held.unit != new.unit:
+        return False
+    if (change := basis_change(held.load, new.load)) is not None:
+        return change <= BASIS_TOLERANCE
+    if not held.load.end <= new.load.start <= held.load.end + _WEEK:
+        return False
+    last_week = held.load.between(held.load.end - _WEEK, held.load.end).values
+    level = np.nanmedian(new.load.before(new.load.start + _WEEK).values)
+    return bool(np.nanmin(last_week) <= level <= np.nanmax(last_week))
+
+
 def _merge_area(held: AreaData, new: AreaData) -> AreaData:
+    load = held.load.overlaid(new.load)
     weather = {column.name: column for column in held.weather}
     for column in new.weather:
-        old = weather.get(column.name, WeatherColumn(column.name, column.is_temperature))
-        weather[column.name] = _merge_weather(old, column)
+        old = weather.get(column.name)
+        weather[column.name] = updated(old, column) if old else column
     return AreaData(
-        load=held.load.overlaid(new.load),
+        load=load,
         unit=held.unit,
-        weather=tuple(weather.values()),
+        weather=tuple(caught_up(column, load.end) for column in weather.values()),
         special_days={**held.special_days, **new.special_days},
     )
-
-
-def _merge_weather(old: WeatherColumn, new: WeatherColumn) -> WeatherColumn:
-    """Every forecast is kept, so that its error can be measured once the weather is known."""
-    observed = old.observed or new.observed
-    if old.observed and new.observed:
-        observed = old.observed.overlaid(new.observed)
-    by_start = {series.start: series for series in (*old.forecasts, *new.forecasts)}
-    issued = [by_start[start] for start in sorted(by_start)]
-    latest = issued.pop() if issued else None
-    return replace(new, observed=observed, forecast=latest, earlier_forecasts=tuple(issued))

@@ -140,23 +140,48 @@ def test_unusable_patamares_does_not_block(write_table, load_text, tmp_path, con
 def test_wrong_inputs_are_named_with_their_cause(tmp_path, write_table):
     assert "absent.zip: there is no such file" in refusal(tmp_path / "absent.zip")
     assert f"{tmp_path}: it holds no deck file" in refusal(tmp_path)
-    assert "CARGAHIST file of this deck" in refusal(write_table("Data;Tipo\n", "FERIADOS"))
+    write_table("Data;Tipo\n", "FERIADOS")
+    assert "CARGAHIST file of this deck" in refusal(tmp_path)
     for name, content, cause in (
         ("empty.csv", b"", "the file is empty"),
         ("empty.zip", b"", "the file is empty"),
         ("photo.png", b"\x89PNG\r\n\x1a\n\0\0", "binary data"),
         ("cut.zip", zipped({LOAD_NAME: "x" * 99})[:-30], "damaged or cut short"),
         ("other.zip", zipped({"readme.txt": "x"}), "holds no deck file"),
-        ("plain.csv", b"time;load\n2021-01-01;1\n", "plain tables are not supported"),
+        ("plain.csv", b"apples;pears\n1;2\n", 'a header like "time;load" is needed'),
     ):
         (tmp_path / name).write_bytes(content)
         assert name in refusal(tmp_path / name)
         assert cause in refusal(tmp_path / name)
 
 
-def test_other_real_formats_are_refused_by_name(shared_data):
-    assert "layout 1" in refusal(shared_data / "deck-2021-01")
-    assert "Curva de Carga" in refusal(min((shared_data / "curva-carga").iterdir()))
+def test_real_deck_of_layout_1_agrees_with_pandas(shared_data):
+    folder = shared_data / "deck-2021-01"
+    dataset = read(folder)
+    area = dataset.areas["SE"]
+    (weather,) = area.weather
+    for table, series, shift in (
+        ("CARGAHIST", area.load, 1),
+        ("TEMPHIST", weather.observed, 0),
+        ("TEMPPREV", weather.forecast, 0),
+    ):
+        frame = pd.read_csv(folder / f"SECO_2021-01-27_{table}.csv", sep=";", decimal=",")
+        frame.columns = ["year", "month", "day", "hour", "minute", "value"]
+        frame.index = pd.to_datetime(frame.iloc[:, :5])
+        expected = frame["value"].asfreq("h").shift(-shift, freq="h")
+        assert series.start == expected.index[0]
+        np.testing.assert_allclose(series.values, expected, rtol=1e-12)
+    assert weather.is_temperature
+    assert area.special_days[date(2021, 1, 20)] is DayType.BRIDGE
+    assert len(dataset.hour_table.rules) == 6
+    assert dataset.hour_table.hours_on(date(2021, 6, 16)) == ("LLLLLLLMMMPPPPPPPPPPPPMM", False)
+
+
+def test_the_horizon_adds_special_days(write_table, load_text, tmp_path):
+    write_table(load_text)
+    header = "Variavel;Ano;Mes;Dia;Hora;Min;Feriado.Dia.Especial\n"
+    write_table(header + "Inicio;2021;6;16;0;0;NA\nJogo;2021;6;18;0;0;12\n", "HORIZONTE")
+    assert read(tmp_path).areas["SE"].special_days == {date(2021, 6, 18): 12}
 
 
 def test_limits_on_zips(tmp_path, load_text, monkeypatch):

@@ -32,12 +32,38 @@ def count(text: str) -> int:
     return int(text)
 
 
+def degrees(text: str) -> tuple[float, ...]:
+    """Numbers written as `0.7,0.9`, or with decimal commas as `0,7;0,9` or `0,7 0,9`."""
+    text = text.strip()
+    is_listed_by_commas = not re.search(r"[;\s]", text) or re.search(r",\s", text)
+    parts = text.split(",") if is_listed_by_commas else re.split(r"\s*;\s*|\s+", text)
+    try:
+        return tuple(float(part.replace(",", ".")) for part in parts)
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            tr('"{text}" is not a list of numbers like 0.7,0.9,1.2', text=text)
+        ) from None
+
+
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("a deck or a project"))
+    add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("a deck, data files or a project"))
     add("--demo", action="store_true", help=tr("use the synthetic demo data as the input"))
     add("--area", action="append", metavar="CODE", help=tr("only this area; may repeat"))
-    add("--no-weather", action="store_true", help=tr("ignore the input's weather"))
+    add(
+        "--weather",
+        action="append",
+        type=Path,
+        metavar="FILE",
+        help=tr("a table of weather; may repeat"),
+    )
+    add("--no-weather", action="store_true", help=tr("ignore the input's own weather"))
+    add(
+        "--temperature-error",
+        type=degrees,
+        metavar="C,C,...",
+        help=tr("the assumed error of the temperature forecast in °C, by lead day"),
+    )
     add(
         "--holidays",
         metavar="CODE_OR_FILE",
@@ -50,6 +76,20 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=tr("an hour table: a PATAMARES file, an entdados or a table of hours"),
     )
+    add = parser.add_argument_group(tr("where a plain table leaves doubt")).add_argument
+    add(
+        "--stamps",
+        choices=("start", "end"),
+        help=tr("whether each time of the load is the start or the end of its interval"),
+    )
+    add("--date-order", choices=("dmy", "mdy"), help=tr("whether the day or the month comes first"))
+    add(
+        "--load-column",
+        action="append",
+        metavar="NAME",
+        help=tr("the column that holds the load; may repeat"),
+    )
+    add("--unit", choices=("kW", "MW", "GW"), help=tr("the unit of the load"))
 
 
 def read_input(arguments: argparse.Namespace) -> "Dataset":
@@ -60,11 +100,11 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
     if arguments.timezone:
         find_zone(arguments.timezone)
     dataset = _read_paths(arguments)
-    if arguments.timezone:
-        dataset = replace(dataset, timezone=arguments.timezone)
-    if arguments.no_weather:
-        areas = {code: replace(area, weather=()) for code, area in dataset.areas.items()}
-        dataset = replace(dataset, areas=areas)
+    if arguments.temperature_error:
+        from mirante.models.weather_error import checked_temperature_error
+
+        assumed = checked_temperature_error(arguments.temperature_error)
+        dataset = replace(dataset, temperature_error=assumed)
     if arguments.holidays:
         dataset = _with_holidays(dataset, arguments.holidays)
     if arguments.patamares:
@@ -77,7 +117,7 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
 
 def input_paths(arguments: argparse.Namespace) -> list[Path]:
     """The files that a command reads, and so must never write over."""
-    named = [*arguments.inputs, arguments.patamares, arguments.holidays]
+    named = [*arguments.inputs, *(arguments.weather or ()), arguments.patamares, arguments.holidays]
     return [Path(path) for path in named if path]
 
 
@@ -87,17 +127,51 @@ def _read_paths(arguments: argparse.Namespace) -> "Dataset":
     if arguments.demo:
         from mirante.demo import demo_dataset
 
-        return demo_dataset()
+        return _with_clock_and_weather(demo_dataset(), arguments)
     if any(path.suffix.lower() == ".mirante" for path in arguments.inputs):
         from mirante.project import Project
 
         if len(arguments.inputs) > 1:
             raise MiranteError(Message("A project must be the only input."))
         with Project.open(arguments.inputs[0]) as project:
-            return project.dataset
-    from mirante.readers.inputs import read
+            return _with_clock_and_weather(project.dataset, arguments)
+    return _read_files(arguments)
 
-    return read(*arguments.inputs)
+
+def _read_files(arguments: argparse.Namespace) -> "Dataset":
+    from mirante.dataset import DEFAULT_TIMEZONE
+    from mirante.readers.inputs import read
+    from mirante.readers.supplement import Supplement
+
+    dataset = read(
+        *arguments.inputs,
+        weather=arguments.weather or (),
+        timezone=arguments.timezone or DEFAULT_TIMEZONE,
+        areas=arguments.area or (),
+        own_weather=not arguments.no_weather,
+        stamps=arguments.stamps,
+        date_order=arguments.date_order,
+        load_columns=arguments.load_column or (),
+        unit=arguments.unit,
+    )
+    if isinstance(dataset, Supplement):
+        raise dataset.refusal()
+    return dataset
+
+
+def _with_clock_and_weather(dataset: "Dataset", arguments: argparse.Namespace) -> "Dataset":
+    from mirante.readers.inputs import read
+    from mirante.readers.supplement import Supplement
+
+    dataset = replace(dataset, timezone=arguments.timezone or dataset.timezone)
+    if arguments.no_weather:
+        areas = {code: replace(area, weather=()) for code, area in dataset.areas.items()}
+        dataset = replace(dataset, areas=areas)
+    if arguments.weather:
+        weather = read(weather=arguments.weather, date_order=arguments.date_order)
+        assert isinstance(weather, Supplement)
+        dataset = weather.added_to(dataset, arguments.area or ())
+    return dataset
 
 
 def _with_holidays(dataset: "Dataset", code_or_file: str) -> "Dataset":

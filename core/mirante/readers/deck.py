@@ -1,4 +1,4 @@
-"""One area's deck, in layout 2."""
+"""One area's deck, in either layout."""
 
 import re
 from collections.abc import Mapping
@@ -18,11 +18,16 @@ from mirante.readers.numbers import (
     read_numbers,
     refuse_cut_number,
 )
-from mirante.readers.special_days import parse_special_days
+from mirante.readers.special_days import parse_horizon_days, parse_special_days
+from mirante.readers.split_stamps import date_from_parts, with_time_of_day
 from mirante.readers.stamps import read_stamps
 from mirante.readers.table import Column, Table, read_table
 from mirante.readers.text import excerpt
 from mirante.series import HOUR, MINUTE, Floats, Series, midnight
+
+_OBSERVED, _FORECAST = ("EXOGENAHIST", "TEMPHIST"), ("EXOGENAPREV", "TEMPPREV")
+WEATHER_TABLES = (*_OBSERVED, *_FORECAST)
+TABLES_READ = ("CARGAHIST", *WEATHER_TABLES, "FERIADOS", "HORIZONTE", "PATAMARES")
 
 _LOAD_KEY = re.compile(r"carga(?:([kmg]w)(?:h|hh|med|medio)?)?")
 _UNIT = re.compile(r"(?<![a-z])[kmg]w", re.IGNORECASE)
@@ -42,9 +47,9 @@ class Deck:
 def read_deck(deck: Deck, notes: list[Message], progress: Progress) -> AreaData:
     load, unit = _read_load(deck, notes)
     progress.report(0.5)
-    observed = _read_weather(deck, "EXOGENAHIST", notes)
+    observed = _read_weather(deck, _OBSERVED, notes)
     progress.report(0.9)
-    forecast = _read_weather(deck, "EXOGENAPREV", notes)
+    forecast = _read_weather(deck, _FORECAST, notes)
     weather = tuple(
         WeatherColumn(
             name,
@@ -56,7 +61,10 @@ def read_deck(deck: Deck, notes: list[Message], progress: Progress) -> AreaData:
         for name, _ in [observed.get(key) or forecast[key]]
     )
     holidays = _optional_file(deck, "FERIADOS", notes)
-    return AreaData(load, unit, weather, parse_special_days(holidays, notes) if holidays else {})
+    special_days = parse_special_days(holidays, notes) if holidays else {}
+    if horizon := deck.files.get("HORIZONTE"):
+        special_days |= parse_horizon_days(horizon)
+    return AreaData(load, unit, weather, special_days)
 
 
 def _read_load(deck: Deck, notes: list[Message]) -> tuple[Series, str]:
@@ -84,8 +92,11 @@ def _read_load(deck: Deck, notes: list[Message]) -> tuple[Series, str]:
     return load, unit
 
 
-def _read_weather(deck: Deck, name: str, notes: list[Message]) -> dict[str, tuple[str, Series]]:
-    """Each column's name and series, by its key."""
+def _read_weather(
+    deck: Deck, names: tuple[str, str], notes: list[Message]
+) -> dict[str, tuple[str, Series]]:
+    """Each column's name and series, by its key. `names` are the table's in the two layouts."""
+    name = next((name for name in names if name in deck.files), names[0])
     file = _optional_file(deck, name, notes)
     if file is None:
         return {}
@@ -122,24 +133,23 @@ def _optional_file(deck: Deck, table: str, notes: list[Message]) -> InputFile | 
 
 
 def _has_time(keys: set[str]) -> bool:
-    """Also true of the layouts that `_hourly_grid` refuses by name."""
+    """Also true of the daily layout, which `_hourly_grid` refuses by name."""
     return bool(keys & {"datahora", "data", "ano"})
 
 
 def _is_weather(key: str) -> bool:
-    return key.startswith("exo")
+    return key.startswith(("exo", "temperatura"))
 
 
 def _hourly_grid(table: Table, notes: list[Message], *, stamped_by_end: bool) -> Grid:
-    if table.has("ano") and not table.has("datahora"):
-        raise table.error(
-            Message("decks of layout 1 (Ano;Mes;Dia) are not supported; use layout 2 (DataHora)")
-        )
-    if not table.has("datahora"):
+    if table.has("datahora"):
+        column = table["datahora"]
+    elif table.has("ano", "mes", "dia", "hora"):
+        column = with_time_of_day(date_from_parts(table), table)
+    else:
         raise table.error(
             Message("a DataHora column is needed; daily PMO decks (Data) are not supported")
         )
-    column = table["datahora"]
     stamps = read_stamps(column, notes)
     step = usual_step(stamps)
     if step not in (HOUR, None):

@@ -74,7 +74,8 @@ def file_beside(path: AnyPath, name: str) -> Path | None:
 class FileFinder:
     """Collects files from folders and zips, within one budget of size for all of them.
 
-    `wanted` chooses by name among the files in a folder or zip; the others are never read.
+    `wanted` chooses by name among the files in a folder or zip; where it chooses none, the
+    CSV and TSV tables there are taken. The others are never read.
     """
 
     def __init__(self, wanted: Callable[[str], bool], progress: Progress) -> None:
@@ -150,7 +151,7 @@ class FileFinder:
         return members
 
     def _choose(self, names: list[str]) -> set[str]:
-        wanted = set(filter(self._wanted, names))
+        wanted = set(filter(self._wanted, names)) or set(filter(_is_table, names))
         zips = {name for name in names if name.lower().endswith(".zip")}
         if wanted:  # An unrelated zip beside the data is left closed.
             zips = {name for name in zips if "deck" in name.lower()}
@@ -179,6 +180,10 @@ def _is_zip(file: InputFile) -> bool:
     suffix = Path(file.name).suffix.lower()
     is_workbook = suffix in (".xlsx", ".xlsm", ".ods", ".csv")
     return suffix == ".zip" or (file.data.startswith(_ZIP_MARKS) and not is_workbook)
+
+
+def _is_table(name: str) -> bool:
+    return name.lower().endswith((".csv", ".tsv"))
 
 
 def _is_litter(name: str) -> bool:

@@ -12,6 +12,7 @@ from mirante.readers.table import Column
 from mirante.readers.text import excerpt
 from mirante.series import DAY, MINUTE, Floats, Ints, Series, Times
 
+_EPOCH = datetime(1970, 1, 1)
 _DAY = DAY // MINUTE
 # At most this many rows, this far beyond all the others, are taken for a typing mistake.
 _STRAY_ROWS = 48
@@ -45,27 +46,50 @@ def place_on_grid(
     column: Column, stamps: Times, step: timedelta, *, stamped_by_end: bool = False
 ) -> Grid:
     """`stamps` were read from `column`, which names the line of any that cannot be right."""
-    minutes, step_minutes = stamps.astype(np.int64), step // MINUTE
-    if len(off_grid := np.flatnonzero(minutes % step_minutes)):
+    rows = np.arange(len(stamps))
+    refuse_off_step(column, stamps, step, rows)
+    refuse_stray_dates(column, stamps, rows)
+    minutes = stamps.astype(np.int64)
+    first: datetime = stamps.min().item()
+    slots = (minutes - minutes.min()) // (step // MINUTE)
+    return Grid(first - step if stamped_by_end else first, step, slots)
+
+
+def averaged(starts: Times, values: Floats, step: timedelta) -> Series:
+    """The mean of the known values that start in each slot."""
+    slots = starts.astype(np.int64) // (step // MINUTE)
+    first = int(slots.min())
+    known = ~np.isnan(values)
+    slots, size = slots[known] - first, int(slots.max()) - first + 1
+    counts = np.bincount(slots, minlength=size)
+    means = np.bincount(slots, values[known], size) / np.where(counts, counts, np.nan)
+    return Series(_EPOCH + first * step, step, means)
+
+
+def refuse_off_step(column: Column, stamps: Times, step: timedelta, rows: Ints) -> None:
+    """`stamps` were read from these `rows` of `column`."""
+    if len(wrong := rows[stamps.astype(np.int64) % (step // MINUTE) != 0]):
         cause = Message(
             '"{text}" does not fall on a step of {minutes} minutes',
-            text=excerpt(column.cells[off_grid[0]]),
-            minutes=step_minutes,
+            text=excerpt(column.cells[wrong[0]]),
+            minutes=step // MINUTE,
         )
-        raise column.error(off_grid[0], cause)
+        raise column.error(wrong[0], cause)
+
+
+def refuse_stray_dates(column: Column, stamps: Times, rows: Ints) -> None:
+    """`stamps` were read from these `rows` of `column`."""
+    minutes = stamps.astype(np.int64)
     for stray in (_row_out_of_sequence(minutes), _row_far_outside(minutes)):
         if stray is not None:
             cause = Message(
                 '"{text}" is far from the dates around it; check its year',
-                text=excerpt(column.cells[stray]),
+                text=excerpt(column.cells[rows[stray]]),
             )
-            raise column.error(stray, cause)
+            raise column.error(rows[stray], cause)
     if np.ptp(minutes) > limits.MAX_SPAN_YEARS * 366 * _DAY:
         cause = Message("the dates span over {limit} years", limit=limits.MAX_SPAN_YEARS)
-        raise column.error(int(minutes.argmax()), cause)
-    first: datetime = stamps.min().item()
-    slots = (minutes - minutes.min()) // step_minutes
-    return Grid(first - step if stamped_by_end else first, step, slots)
+        raise column.error(rows[minutes.argmax()], cause)
 
 
 def usual_step(stamps: Times) -> timedelta | None:

@@ -1,131 +1,124 @@
 """From the paths that a user gives to a `Dataset`."""
 
-from collections.abc import Iterable
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import replace
+from zoneinfo import ZoneInfo
 
-from mirante.areas import area_label, in_sector_order
+from mirante.areas import area_label
+from mirante.calendars.clock import find_zone
 from mirante.calendars.patamares import HourTable
-from mirante.dataset import Dataset
-from mirante.errors import FileError, MiranteError
+from mirante.dataset import DEFAULT_TIMEZONE, AreaData, Dataset
+from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.progress import Progress
-from mirante.readers.deck import Deck, read_deck
-from mirante.readers.deck_names import DeckName, parse_deck_name
+from mirante.readers.choices import Choices, DateOrder, StampedBy, Unit
+from mirante.readers.deck import TABLES_READ, Deck, read_deck
+from mirante.readers.deck_files import newest_decks, read_hour_tables
+from mirante.readers.deck_names import parse_deck_name
 from mirante.readers.files import AnyPath, FileFinder, InputFile
-from mirante.readers.hour_tables import parse_hour_table
-from mirante.readers.text import decode
+from mirante.readers.hour_tables import parse_hour_file
+from mirante.readers.joining import joined, pieces_by_area
+from mirante.readers.names import area_told, file_label
+from mirante.readers.plain.load import Piece
+from mirante.readers.plain.tables import read_tables
+from mirante.readers.plain.weather import WeatherTable
+from mirante.readers.sorting import Sorted, sort_files
+from mirante.readers.special_days import parse_special_days
+from mirante.readers.supplement import Supplement
+from mirante.readers.weather_areas import with_tables
 
-_TABLES_READ = ("CARGAHIST", "EXOGENAHIST", "EXOGENAPREV", "FERIADOS", "PATAMARES")
-_EXAMPLE_NAME = "SECO_2021-06-16_CARGAHIST.csv"
 
+def read(
+    *paths: AnyPath,
+    weather: Sequence[AnyPath] = (),
+    timezone: str = DEFAULT_TIMEZONE,
+    areas: Sequence[str] = (),
+    own_weather: bool = True,
+    stamps: StampedBy | None = None,
+    date_order: DateOrder | None = None,
+    load_columns: Sequence[str] = (),
+    unit: Unit | None = None,
+    progress: Progress | None = None,
+) -> Dataset:
+    """Read decks, Curva de Carga files and plain tables, given as folders, zips or files.
 
-def read(*paths: AnyPath, progress: Progress | None = None) -> Dataset:
-    """Read decks, given as folders, as zips or file by file.
+    `weather` are tables to add to the input's own, which `own_weather=False` drops. Stamps in UTC
+    or with offsets are put on the clock of `timezone`. `areas` are those to be forecast: every
+    area is still read, but one of them names a nameless load, and they take a weather file that
+    is named for another. `stamps`, `date_order`, `load_columns` and `unit` settle what a plain
+    table leaves in doubt.
 
+    Weather or calendars without any load give a dataset with no areas, for `Project.add_data`.
     Raises `FileError` for unusable input. What was assumed or left out is in `Dataset.notes`.
     """
-    if not paths:
+    if not paths and not weather:
         raise MiranteError(Message("No input was given."))
     progress = progress or Progress()
+    zone, choices = find_zone(timezone), Choices(stamps, date_order, tuple(load_columns), unit)
     notes: list[Message] = []
-    finding = progress.part(0, 0, tr("Opening the files"))
-    decks = _newest_decks(_find_deck_files(paths, finding), notes)
-    areas = {}
+    finder = FileFinder(_is_deck_file, progress.part(0, 0, tr("Opening the files")))
+    files = sort_files(paths, weather, finder, notes)
+    decks = newest_decks(files.decks, notes)
+    share = len(decks) / max(len(decks) + len(files.tables) + len(files.weather), 1)
+    pieces = _read_decks(decks, notes, progress.part(0, share))
+    tables = read_tables(files, zone, choices, notes, progress.part(share, 1))
+    pieces += tables.pieces
+    if not own_weather:
+        pieces = [replace(p, data=replace(p.data, weather=()), weather=None) for p in pieces]
+    deck_files = [deck.files[name] for deck in decks for name in TABLES_READ if name in deck.files]
+    dataset = Dataset(
+        areas=_join_areas(pieces, areas, zone, notes),
+        hour_table=read_hour_tables(decks, notes),
+        timezone=timezone,
+        sources=tuple(file.source() for file in deck_files),
+    )
+    loose = [*tables.recognised, *tables.given] if own_weather else tables.given
+    supplement = _supplement(files, tables.files, loose, notes)
+    progress.report(1)
+    return supplement.added_to(dataset, areas) if dataset.areas else supplement
+
+
+def _is_deck_file(name: str) -> bool:
+    return parse_deck_name(name) is not None
+
+
+def _read_decks(decks: list[Deck], notes: list[Message], progress: Progress) -> list[Piece]:
+    pieces = []
     for index, deck in enumerate(decks):
         label = tr("Reading {area}", area=area_label(deck.area))
         part = progress.part(index / len(decks), (index + 1) / len(decks), label)
         part.report(0)
-        areas[deck.area] = read_deck(deck, notes, part)
-    hour_table = _read_hour_tables(decks, notes)
-    progress.report(1)
-    return Dataset(
-        areas=areas,
-        hour_table=hour_table,
-        sources=tuple(
-            deck.files[table].source()
-            for deck in decks
-            for table in _TABLES_READ
-            if table in deck.files
-        ),
-        notes=tuple(dict.fromkeys(notes)),
-    )
+        pieces.append(Piece(deck.files["CARGAHIST"].place, deck.area, read_deck(deck, notes, part)))
+    return pieces
 
 
-def _find_deck_files(
-    paths: Iterable[AnyPath], progress: Progress
-) -> list[tuple[DeckName, InputFile]]:
-    finder = FileFinder(lambda name: parse_deck_name(name) is not None, progress)
-    found = []
-    for path in paths:
-        files = finder.find(path)
-        if not files:
-            cause = Message("it holds no deck file, named like {example}", example=_EXAMPLE_NAME)
-            raise FileError(path, cause)
-        for file in files:
-            name = parse_deck_name(file.name)
-            if name is None:
-                decode(file)  # That it is empty or binary says more than its name does.
-                cause = Message(
-                    "this is not a deck's file, named like {example}; Curva de Carga files and "
-                    "plain tables are not supported",
-                    example=_EXAMPLE_NAME,
-                )
-                raise FileError(file.place, cause)
-            found.append((name, file))
-    return found
-
-
-def _newest_decks(files: list[tuple[DeckName, InputFile]], notes: list[Message]) -> list[Deck]:
-    """One deck an area: histories of different dates may be on different bases."""
-    groups: dict[tuple[str, date], list[tuple[DeckName, InputFile]]] = {}
-    for name, file in files:
-        groups.setdefault((name.area.upper(), name.day), []).append((name, file))
-    decks: dict[str, Deck] = {}
-    for (area, day), group in sorted(groups.items(), reverse=True):
-        if area not in decks:
-            decks[area] = _as_deck(group)
-            continue
-        notes.append(
-            Message(
-                "The files of {area} dated {day} were left out, since there is a newer deck.",
-                area=area_label(decks[area].area),
-                day=day,
-            )
+def _join_areas(
+    pieces: list[Piece], asked: Sequence[str], zone: ZoneInfo, notes: list[Message]
+) -> dict[str, AreaData]:
+    by_area = pieces_by_area(pieces, asked, notes)
+    areas = {}
+    for code, own in by_area.items():
+        beside = [piece.weather for piece in own if piece.weather]
+        areas[code] = with_tables(
+            code, joined(code, own, notes), beside, zone, list(by_area), notes
         )
-    by_code = {deck.area: deck for deck in decks.values()}
-    return [by_code[code] for code in in_sector_order(by_code)]
+    return areas
 
 
-def _as_deck(group: list[tuple[DeckName, InputFile]]) -> Deck:
-    tables: dict[str, InputFile] = {}
-    for name, file in group:
-        first = tables.setdefault(name.table, file)
-        if name.table in _TABLES_READ and first.data != file.data:
-            cause = Message(
-                "it differs from {other}, which is the same table of the same deck; keep only one",
-                other=first.place,
-            )
-            raise FileError(file.place, cause)
-    for name, _ in group:
-        if name.table == "CARGAHIST":
-            return Deck(name.area, name.day, tables)
-    cause = Message("the CARGAHIST file of this deck, which holds the load, is missing")
-    raise FileError(group[0][1].place, cause)
-
-
-def _read_hour_tables(decks: list[Deck], notes: list[Message]) -> HourTable:
-    """The decks' tables, the first deck's winning. An unusable one does not stop a forecast."""
-    merged = HourTable()
-    seen = set()
-    for deck in decks:
-        file = deck.files.get("PATAMARES")
-        if file is None or (deck.day, file.data) in seen:
-            continue
-        seen.add((deck.day, file.data))
-        try:
-            merged = parse_hour_table(file, deck.day, notes).updated(merged)
-        except FileError as error:
-            notes.append(
-                Message("The deck's patamar table was not used. {fault}", fault=error.message)
-            )
-    return merged
+def _supplement(
+    files: Sorted, tables: list[InputFile], weather: list[WeatherTable], notes: list[Message]
+) -> Supplement:
+    hour_table = HourTable()
+    for file in files.hour_tables:
+        hour_table = hour_table.updated(parse_hour_file(file, notes))
+    special_days = tuple(
+        (area_told(file_label(file.name)), parse_special_days(file, notes))
+        for file in files.special_days
+    )
+    return Supplement(
+        hour_table=hour_table,
+        sources=tuple(file.source() for file in (*tables, *files.hour_tables, *files.special_days)),
+        notes=tuple(dict.fromkeys(notes)),
+        weather=tuple(weather),
+        special_days=special_days,
+    )

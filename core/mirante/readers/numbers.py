@@ -58,6 +58,15 @@ def read_integers(column: Column, low: int, high: int) -> list[int]:
     return [int(value) for value in values]
 
 
+def is_blank(cell: str) -> bool:
+    return cell.lower() in _BLANKS
+
+
+def looks_like_number(cell: str) -> bool:
+    cell = _SPACE_IN_THOUSANDS.sub("", cell).replace("\u2212", "-")
+    return any(grammar.fullmatch(cell) for grammar in _GRAMMAR.values())
+
+
 def refuse_cut_number(column: Column, values: Floats) -> None:
     """For a quantity that moves slowly: refuse a file that stops inside its last number."""
     if not column.unended or len(values) < 2:
@@ -88,7 +97,7 @@ def _read_any(column: Column, notes: list[Message], usual: tuple[float, float] |
     readings = {mark: _read_with(mark, cells) for mark in _OTHER_MARK}
     known = {mark: ~np.isnan(values) for mark, values in readings.items()}
     for row in np.flatnonzero(~known[","] & ~known["."]).tolist():
-        if cells[row].lower() not in _BLANKS:
+        if not is_blank(cells[row]):
             raise column.error(row, _not_a_number(column, row))
     twofold = np.flatnonzero(known[","] & known["."] & (readings[","] != readings["."]))
     counts = {mark: int(flags.sum()) for mark, flags in known.items()}

@@ -1,14 +1,17 @@
 """A deck's FERIADOS table."""
 
+from dataclasses import replace
 from datetime import date
 
 from mirante.calendars.day_types import DayType
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.files import AnyPath, InputFile, open_file
-from mirante.readers.numbers import read_integers
+from mirante.readers.numbers import is_blank, read_integers
 from mirante.readers.stamps import read_dates
 from mirante.readers.table import Table, read_table
+
+_HORIZON_TYPE = "feriadodiaespecial"
 
 
 def read_special_days(path: AnyPath, notes: list[Message] | None = None) -> dict[date, DayType]:
@@ -17,7 +20,7 @@ def read_special_days(path: AnyPath, notes: list[Message] | None = None) -> dict
 
 
 def parse_special_days(file: InputFile, notes: list[Message]) -> dict[date, DayType]:
-    table = read_table(file, _is_header, "Data;Tipo", may_be_empty=True)
+    table = read_table(file, is_special_days_header, "Data;Tipo", may_be_empty=True)
     types = table["tipo"]
     if not types.cells:
         return {}
@@ -33,7 +36,20 @@ def parse_special_days(file: InputFile, notes: list[Message]) -> dict[date, DayT
     return dict(sorted(special.items()))
 
 
-def _is_header(keys: set[str]) -> bool:
+def parse_horizon_days(file: InputFile) -> dict[date, DayType]:
+    """The special days that a deck of layout 1 lists in its HORIZONTE table."""
+    keys = {"ano", "mes", "dia", _HORIZON_TYPE}
+    table = read_table(file, keys.issubset, "Ano;Mes;Dia;Feriado.Dia.Especial", may_be_empty=True)
+    rows = [row for row, cell in enumerate(table[_HORIZON_TYPE].cells) if not is_blank(cell)]
+    if not rows:
+        return {}
+    table = replace(table, columns=tuple(column.take(rows) for column in table.columns))
+    types = read_integers(table[_HORIZON_TYPE], 0, int(max(DayType)))
+    days = zip(_days_from_parts(table), types, strict=True)
+    return {day: DayType(number) for day, number in days if number}
+
+
+def is_special_days_header(keys: set[str]) -> bool:
     return keys >= {"data", "tipo"} or keys >= {"ano", "mes", "dia", "tipo"}
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import date
 from typing import TypeAlias
 
@@ -9,9 +10,10 @@ import numpy as np
 
 from mirante.i18n import Message
 from mirante.readers import limits
+from mirante.readers.choices import DateOrder
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt, key_of
-from mirante.series import Times
+from mirante.series import Ints, Times
 
 # Minutes from 1970 for each way a date is spelled, or None where it is no date.
 _Reading: TypeAlias = dict[str, int | None]
@@ -19,7 +21,8 @@ _Reading: TypeAlias = dict[str, int | None]
 _BEFORE_TIME = re.compile(r"[T\s](?=\d\d?[:h])")
 _TIME = re.compile(
     r"(?P<hour>\d\d?)(?:[:h](?P<minute>\d\d?)?(?::(?P<second>\d\d(?:[.,]\d+)?))?)?"
-    r"\s*(?P<half>[ap]\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:[+-]\d\d(?::?\d\d)?)?",
+    r"\s*(?P<half>[ap]\.?m\.?)?\s*(?P<utc>z|utc|gmt)?"
+    r"\s*(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?",
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
@@ -36,6 +39,26 @@ _EXCEL_EPOCH = date(1899, 12, 30)
 _CENTURY_PIVOT = 70
 
 
+@dataclass(frozen=True, eq=False)
+class Stamps:
+    """Times as `written`, with their `offsets` from UTC in minutes if they have any.
+
+    `reaches_24` if days close at 24:00 and none opens at 00:00.
+    """
+
+    written: Times
+    offsets: Ints | None
+    reaches_24: bool
+
+    @property
+    def instants(self) -> Times:
+        """In UTC if there are offsets, and otherwise as written."""
+        if self.offsets is None:
+            return self.written
+        utc: Times = self.written - self.offsets.astype("timedelta64[m]")
+        return utc
+
+
 def read_stamps(column: Column, notes: list[Message], *, consecutive: bool = True) -> Times:
     """The clock time written in each cell, to the nearest minute. A `Z` or an offset is ignored.
 
@@ -43,7 +66,36 @@ def read_stamps(column: Column, notes: list[Message], *, consecutive: bool = Tru
     `consecutive`, the shorter span wins. Failing that the day is first, and `notes` says so.
     """
     days, times = _split_day_from_time(column.cells)
-    day_minutes = _read_days(column, set(days), notes, consecutive)
+    return _written(column, days, times, _read_days(column, set(days), notes, consecutive))
+
+
+def read_zoned_stamps(column: Column, notes: list[Message], order: DateOrder | None) -> Stamps:
+    """Like `read_stamps`, but with the offsets, and in the given `order` if there is one."""
+    days, times = _split_day_from_time(column.cells)
+    written = _written(column, days, times, _read_days(column, set(days), notes, True, order))
+    distinct = set(times)
+    offsets = {text: _offset(text[1:]) for text in distinct}
+    hours = {text[1:].partition(":")[0].lstrip("0") for text in distinct}
+    reaches_24 = "24" in hours and not any(minute_of_day(t[1:] or "0") == 0 for t in distinct)
+    if set(offsets.values()) == {None}:
+        return Stamps(written, None, reaches_24)
+    if None in offsets.values():
+        row = next(row for row, time in enumerate(times) if offsets[time] is None)
+        cause = Message(
+            '"{text}" has no offset from UTC, and other rows have one',
+            text=excerpt(column.cells[row]),
+        )
+        raise column.error(row, cause)
+    return Stamps(written, np.array([offsets[time] for time in times], np.int64), reaches_24)
+
+
+def looks_like_stamp(cell: str) -> bool:
+    (day,), (time,) = _split_day_from_time([cell])
+    is_day = any(minutes is not None for minutes in _day_in_each_order(day))
+    return is_day and minute_of_day(time[1:] or "0") is not None
+
+
+def _written(column: Column, days: list[str], times: list[str], day_minutes: _Reading) -> Times:
     time_minutes = {text: minute_of_day(text[1:] or "0") for text in set(times)}
     if None in day_minutes.values() or None in time_minutes.values():
         row = next(
@@ -83,6 +135,14 @@ def minute_of_day(text: str) -> int | None:
     return minutes if minute < 60 and second <= 60 and minutes <= _MINUTES_A_DAY else None
 
 
+def _offset(time: str) -> int | None:
+    match = _TIME.fullmatch(time.strip())
+    if not match or not (match["utc"] or match["sign"]):
+        return None
+    minutes = 60 * int(match["hours"] or 0) + int(match["minutes"] or 0)
+    return -minutes if match["sign"] == "-" else minutes
+
+
 def _split_day_from_time(cells: Sequence[str]) -> tuple[list[str], list[str]]:
     """Each distinct half is then read once, however many rows repeat it."""
     if first := _BEFORE_TIME.search(cells[0]):
@@ -95,12 +155,18 @@ def _split_day_from_time(cells: Sequence[str]) -> tuple[list[str], list[str]]:
 
 
 def _read_days(
-    column: Column, texts: Iterable[str], notes: list[Message], consecutive: bool
+    column: Column,
+    texts: Iterable[str],
+    notes: list[Message],
+    consecutive: bool,
+    order: DateOrder | None = None,
 ) -> _Reading:
     readings: list[_Reading] = [{} for _ in _ORDERS]
     for text in texts:
         for reading, minutes in zip(readings, _day_in_each_order(text), strict=True):
             reading[text] = minutes
+    if order:
+        return readings[_ORDERS.index(order)]
 
     def doubt(reading: _Reading) -> tuple[int, int]:
         known = [minutes for minutes in reading.values() if minutes is not None]

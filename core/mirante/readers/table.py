@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from mirante.errors import FileError
 from mirante.i18n import Message
@@ -14,15 +15,26 @@ from mirante.readers.files import InputFile
 from mirante.readers.text import decode, excerpt, key_of
 
 CUT_SHORT = Message("the file ends in the middle of this row, so it was probably cut short")
+SEPARATORS = ";\t,|"
 
-_SEPARATORS = ";\t,|"
+_LINE = re.compile(r"^.*$", re.MULTILINE)
 _HEADER_SEARCH_LINES = 50
 _HEADER_LENGTH = 50_000
 _NO_UNIT = re.compile(r"-?|[(\[].*")
 _REMARK = re.compile(r"\s*(#(?!N/|#)|(total|soma|fonte|source)\b)", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+class MissingHeaderError(FileError):
+    """The file is text, but not a table of the kind sought."""
+
+
+class Header(NamedTuple):
+    line: int
+    separator: str
+    names: list[str]
+
+
+@dataclass(frozen=True, eq=False)
 class Column:
     """One column's cells, trimmed. `unended` if the last cell is the very end of the file."""
 
@@ -51,11 +63,12 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """The named columns of a file."""
+    """The named columns of a file, and the lines `above` its header."""
 
     place: str
     header_line: int
     columns: tuple[Column, ...]
+    above: tuple[str, ...] = ()
 
     def has(self, *keys: str) -> bool:
         return set(keys) <= {column.key for column in self.columns}
@@ -80,9 +93,13 @@ class Table:
         return FileError(self.place, cause, self.header_line)
 
 
+def name_of(place: str) -> str:
+    return re.split(r"[\\/]", place)[-1]
+
+
 def file_note(place: str, text: Message, line: int | None = None) -> Message:
     """A note that names the file, without its folder."""
-    name = re.split(r"[\\/]", place)[-1]
+    name = name_of(place)
     if line is None:
         return Message("{file}: {cause}", file=name, cause=text)
     return Message("{file}, line {line}: {cause}", file=name, line=line, cause=text)
@@ -101,23 +118,35 @@ def read_table(
     A row of units joins the header. `example` shows the user a header that would do.
     """
     text = decode(file)
+    lines = opening_lines(text)
+    for number, line in lines:
+        for separator in SEPARATORS:
+            names = split_line(line, separator)
+            if is_header(set(map(key_of, names))):
+                header = Header(number, separator, names)
+                return table_below(file.place, text, header, may_be_empty=may_be_empty)
+    raise missing_header(file.place, lines, example)
+
+
+def table_below(place: str, text: str, found: Header, *, may_be_empty: bool = False) -> Table:
+    header_line, separator, header = found
     stream = io.StringIO(text)
-    header_line, separator, header = _find_header(file.place, stream, is_header, example)
+    above = tuple(islice(stream, header_line))[:-1]
     if len(header) > limits.MAX_COLUMNS:
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
-        raise FileError(file.place, cause, header_line)
+        raise FileError(place, cause, header_line)
     last_line = text.count("\n") + 1
-    cells, lines = _split_rows(file.place, stream, separator, header, (header_line, last_line))
+    cells, lines = _split_rows(place, stream, separator, header, (header_line, last_line))
     width = len(header)
-    if lines and _is_units_row(cells[:width]):
+    if lines and is_units_row(cells[:width]):
         header = list(map(_with_unit, header, cells))
         del cells[:width], lines[0]
     if not lines and not may_be_empty:
-        raise FileError(file.place, Message("there are no rows below the header"), header_line)
+        raise FileError(place, Message("there are no rows below the header"), header_line)
     unended = lines[-1:] == [last_line]
     columns = tuple(
         Column(
-            file.place,
+            place,
             name,
             list(map(str.strip, cells[index::width])),
             lines,
@@ -127,30 +156,33 @@ def read_table(
         for index, name in enumerate(header)
         if name
     )
-    return Table(file.place, header_line, columns)
+    return Table(place, header_line, columns, above)
 
 
-def _find_header(
-    place: str, stream: Iterator[str], is_header: Callable[[set[str]], bool], example: str
-) -> tuple[int, str, list[str]]:
-    filled = ((number, line) for number, line in enumerate(stream, 1) if not line.isspace())
-    first_number, first_line = 0, ""
-    for number, line in islice(filled, _HEADER_SEARCH_LINES):
-        if not first_number:
-            first_number, first_line = number, line
-        for separator in _SEPARATORS:
-            cells = csv.reader([line[:_HEADER_LENGTH]], delimiter=separator, skipinitialspace=True)
-            header = [cell.strip() for cell in next(cells)]
-            if is_header(set(map(key_of, header))):
-                while not header[-1]:
-                    header.pop()
-                return number, separator, header
+def opening_lines(text: str) -> list[tuple[int, str]]:
+    """The filled lines among which a header is sought, with their numbers."""
+    numbered = enumerate((line[0] for line in _LINE.finditer(text)), 1)
+    filled = ((number, line) for number, line in numbered if line.strip())
+    return list(islice(filled, _HEADER_SEARCH_LINES))
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    """The cells of one line, trimmed, without the blank ones at its end."""
+    reader = csv.reader([line[:_HEADER_LENGTH]], delimiter=separator, skipinitialspace=True)
+    cells = [cell.strip() for cell in next(reader)]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def missing_header(place: str, lines: list[tuple[int, str]], example: str) -> FileError:
+    number, line = lines[0]
     cause = Message(
         'a header like "{example}" is needed, and the file begins with "{found}"',
         example=example,
-        found=excerpt(first_line),
+        found=excerpt(line),
     )
-    raise FileError(place, cause, first_number)
+    return MissingHeaderError(place, cause, number)
 
 
 def _split_rows(
@@ -188,7 +220,7 @@ def _holds_data(row: list[str], header: list[str]) -> bool:
     return bool(first) and not _REMARK.match(first) and cells[: len(header)] != header
 
 
-def _is_units_row(row: list[str]) -> bool:
+def is_units_row(row: list[str]) -> bool:
     return bool(_NO_UNIT.fullmatch(row[0].strip())) and not re.search(r"\d", "".join(row))
 
 

@@ -1,26 +1,37 @@
 """Patamar tables, from any of the files that hold one."""
 
-import re
 from datetime import date
 
 from mirante.calendars.patamares import HourTable
 from mirante.i18n import Message
 from mirante.readers.deck_names import parse_deck_name
 from mirante.readers.files import AnyPath, InputFile, open_file
-from mirante.readers.hour_tables import by_hour, by_interval, from_periods
+from mirante.readers.hour_tables import by_hour, by_interval, by_season, from_periods
 from mirante.readers.hour_tables.comparison import disagreements
 from mirante.readers.table import file_note, read_table
 from mirante.readers.text import decode
 
-_TM_RECORD = re.compile(r"^TM  [ \d]", re.MULTILINE | re.IGNORECASE)
-_LAYOUT_1_KEYS = {"hora", "diautilinverno"}
+_TM_STARTS = ("TM  ", "tm  ")
+_LAYOUTS = (by_interval.KEYS, by_hour.KEYS, by_season.KEYS)
 
 
 def read_hour_table(path: AnyPath) -> tuple[HourTable, tuple[Message, ...]]:
     """The rules in a PATAMARES file, an entdados or a table with a column an hour, with notes."""
-    file = open_file(path)
     notes: list[Message] = []
-    if _TM_RECORD.search(decode(file)):
+    return parse_hour_file(open_file(path), notes), tuple(notes)
+
+
+def has_periods(text: str) -> bool:
+    """Whether this is the text of an entdados."""
+    return text.startswith(_TM_STARTS) or any(f"\n{start}" in text for start in _TM_STARTS)
+
+
+def is_hour_table_header(keys: set[str]) -> bool:
+    return any(keys >= layout for layout in _LAYOUTS)
+
+
+def parse_hour_file(file: InputFile, notes: list[Message]) -> HourTable:
+    if has_periods(decode(file)):
         table = from_periods.read_rules(file, notes)
         notes += disagreements(file.place, table)
     else:
@@ -31,21 +42,18 @@ def read_hour_table(path: AnyPath) -> tuple[HourTable, tuple[Message, ...]]:
     if date.min < first and last < date.max:
         text = Message("its hours apply from {first} to {last} only", first=first, last=last)
         notes.append(file_note(file.place, text))
-    return table, tuple(notes)
+    return table
 
 
 def parse_hour_table(file: InputFile, deck_day: date | None, notes: list[Message]) -> HourTable:
     """A table with no dates of its own holds for the PMO year of `deck_day`, or else always."""
-    layouts = (by_interval.KEYS, by_hour.KEYS, _LAYOUT_1_KEYS)
-    table = read_table(
-        file, lambda keys: any(keys >= layout for layout in layouts), by_interval.HEADER
-    )
+    table = read_table(file, is_hour_table_header, by_interval.HEADER)
     if table.has(*by_interval.KEYS):
         rules = by_interval.read_rules(table, deck_day, notes)
     elif table.has(*by_hour.KEYS):
         rules = by_hour.read_rules(table, notes)
     else:
-        raise table.error(Message("PATAMARES tables of layout 1 (a row an hour) are not supported"))
+        rules = by_season.read_rules(table, deck_day)
     if not rules:
         raise table.error(Message("the table gives all 24 hours of no day"))
     hour_table = HourTable(tuple(rules))

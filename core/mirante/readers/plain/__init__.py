@@ -1,0 +1,1 @@
+"""Tables of load or weather in no fixed layout, ONS's Curva de Carga among them."""

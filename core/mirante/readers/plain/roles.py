@@ -1,0 +1,100 @@
+"""Which columns of a plain table hold load."""
+
+import numpy as np
+
+from mirante.i18n import Message
+from mirante.readers.names import (
+    SECTOR_AREAS,
+    WEATHER_QUANTITIES,
+    Quantity,
+    area_told,
+    file_label,
+    place_in_header,
+    quantity_of,
+    speaks_of_weather,
+)
+from mirante.readers.numbers import read_numbers
+from mirante.readers.plain.degrees import Scale, scale_by_range
+from mirante.readers.plain.rows import Rows
+from mirante.readers.table import Column, file_note
+from mirante.readers.text import excerpt, key_of
+from mirante.series import Floats, Times
+
+_LEAST_WEEKS = 6
+# Standard errors by which a day of the week must stand out. Weather stays well under it.
+_RHYTHM = 6.0
+
+
+def load_columns(rows: Rows, chosen: tuple[str, ...], notes: list[Message]) -> list[Column]:
+    """Empty for a table of weather alone."""
+    keys = set(map(key_of, chosen))
+    exact = [column for column in rows.measures if column.name in chosen]
+    if found := exact or [column for column in rows.measures if column.key in keys]:
+        return found
+    by_quantity: dict[Quantity, list[Column]] = {quantity: [] for quantity in Quantity}
+    for column in rows.measures:
+        by_quantity[quantity_of(column.name)].append(column)
+    if stated := by_quantity[Quantity.LOAD] or by_quantity[Quantity.PLANNED_LOAD]:
+        return _among_stated(rows, stated)
+    unstated = by_quantity[Quantity.UNSTATED]
+    if unstated and _is_weather(rows, unstated):
+        text = Message(
+            "it was read as weather, judging by its values; if it holds load, give --load-column"
+        )
+        notes.append(file_note(rows.table.place, text))
+        return []
+    if not unstated and not any(by_quantity[quantity] for quantity in WEATHER_QUANTITIES):
+        raise rows.table.error(
+            Message("no column holds load or weather; if one does, give --load-column or --weather")
+        )
+    if len(unstated) > 1 and len(rows.groups) > 1:
+        raise rows.table.error(_which_is_load(unstated))
+    return unstated
+
+
+def _among_stated(rows: Rows, stated: list[Column]) -> list[Column]:
+    """A column called just "load" is the one. Otherwise each is the load of an area."""
+    bare = [column for column in stated if not place_in_header(column.name)]
+    if len(bare) > 1 or (not bare and len(stated) > 1 and len(rows.groups) > 1):
+        raise rows.table.error(_which_is_load(bare or stated))
+    return bare or stated
+
+
+def _which_is_load(columns: list[Column]) -> Message:
+    return Message(
+        "any of the columns {columns} may be the load; name one with --load-column",
+        columns=", ".join(excerpt(column.name) for column in columns),
+    )
+
+
+def _is_weather(rows: Rows, columns: list[Column]) -> bool:
+    """For columns that name only a place: whether they are stations rather than areas."""
+    label = file_label(rows.file_name)
+    if quantity_of(label) in (Quantity.LOAD, Quantity.PLANNED_LOAD):
+        return False
+    scales = []
+    for column in columns:
+        values = read_numbers(column, [])
+        scale = scale_by_range(values)
+        if scale is None or _follows_the_week(rows.stamps.written, values):
+            return speaks_of_weather(label)
+        scales.append(scale)
+    places = {place_in_header(column.name) for column in columns}
+    has_stations = area_told(label) and not places & {"", *SECTOR_AREAS}
+    return bool(set(scales) == {Scale.CELSIUS} or has_stations or speaks_of_weather(label))
+
+
+def _follows_the_week(stamps: Times, values: Floats) -> bool:
+    """People keep weekends, and the weather does not."""
+    known = ~np.isnan(values)
+    days = stamps[known].astype("datetime64[D]").astype(np.int64)
+    days -= days.min()
+    counts = np.bincount(days)
+    means = np.bincount(days, values[known]) / np.where(counts, counts, np.nan)
+    changes = np.diff(means)
+    weeks = changes[: len(changes) // 7 * 7].reshape(-1, 7)
+    weeks = weeks[~np.isnan(weeks).any(axis=1)]
+    if len(weeks) < _LEAST_WEEKS:
+        return False
+    error = weeks.std(axis=0) / np.sqrt(len(weeks))
+    return bool((np.abs(weeks.mean(axis=0)) > _RHYTHM * error + 1e-9).any())

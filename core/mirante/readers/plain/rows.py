@@ -1,0 +1,154 @@
+"""A plain table sorted into its stamps, its measures and the rows of each area or station."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mirante.i18n import Message
+from mirante.readers.choices import DateOrder
+from mirante.readers.files import InputFile
+from mirante.readers.names import words_of
+from mirante.readers.numbers import is_blank, looks_like_number
+from mirante.readers.plain import inmet
+from mirante.readers.plain.day_rows import with_a_row_a_slot
+from mirante.readers.plain.header import TIME_KEY, read_dated_table
+from mirante.readers.split_stamps import (
+    date_from_parts,
+    has_date_parts,
+    is_time_part,
+    with_time_of_day,
+)
+from mirante.readers.stamps import Stamps, looks_like_stamp, read_zoned_stamps
+from mirante.readers.table import Column, Table
+from mirante.series import Ints
+
+END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
+
+_GROUP_KEY = re.compile(
+    r"(id|cod|codigo|nom|nome)?(area|areacarga|subsistema|subsystem|submercado|regiao|region|zone|"
+    r"zona|estacao|station|cidade|city)(id|code|name)?|uniqueid"
+)
+_ZONE_IN_HEADER = re.compile(r"(?:utc|gmt)(?![a-z])\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.I)
+_SAMPLE_CELLS = 50
+_MOST_GROUPS = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """`groups` has the rows of each area or station; a table that is not long has one, "".
+
+    `measures` are the columns of numbers, and `unused` the names of those with text or nothing.
+    """
+
+    file_name: str
+    table: Table
+    time: Column
+    stamps: Stamps
+    groups: dict[str, Ints]
+    measures: tuple[Column, ...]
+    unused: tuple[str, ...]
+
+
+def read_rows(file: InputFile, order: DateOrder | None, notes: list[Message]) -> Rows:
+    table = with_a_row_a_slot(inmet.simplified(read_dated_table(file)))
+    dated = [column for column in table.columns if _holds_stamps(column)]
+    time = _time_column(table, dated)
+    stamps = _with_zone_of_header(read_zoned_stamps(time, notes, order=order), time.name)
+    rest = [
+        column for column in table.columns if column not in dated and not is_time_part(column.key)
+    ]
+    numeric = [_holds_numbers(column) for column in rest]
+    texts = [column for column, flag in zip(rest, numeric, strict=True) if not flag]
+    named = [column for column in rest if _GROUP_KEY.fullmatch(column.key)]
+    label, groups = _groups(named, texts, stamps)
+    measures = [c for c, flag in zip(rest, numeric, strict=True) if flag and c is not label]
+    unused = [c.name for c in texts if c is not label and not _GROUP_KEY.fullmatch(c.key)]
+    return Rows(file.name, table, time, stamps, groups, tuple(measures), tuple(unused))
+
+
+def _sample(column: Column) -> list[str]:
+    """Filled cells from all along the column, since a station may start late."""
+    spread = column.cells[:: max(len(column.cells) // _SAMPLE_CELLS, 1)]
+    filled = [cell for cell in spread if not is_blank(cell)]
+    if len(filled) < 5:
+        filled = [cell for cell in dict.fromkeys(column.cells) if not is_blank(cell)]
+    return filled[:_SAMPLE_CELLS]
+
+
+def _holds_numbers(column: Column) -> bool:
+    sample = _sample(column)
+    return bool(sample) and 2 * sum(map(looks_like_number, sample)) >= len(sample)
+
+
+def _holds_stamps(column: Column) -> bool:
+    is_named = TIME_KEY.fullmatch(column.key) and not re.search("carga|load|demand", column.key)
+    sample = _sample(column)
+    dates = [cell for cell in sample if is_named or not looks_like_number(cell)]
+    return bool(sample) and 2 * sum(map(looks_like_stamp, dates)) >= len(sample)
+
+
+def _time_column(table: Table, dated: list[Column]) -> Column:
+    if not dated and has_date_parts({column.key for column in table.columns}):
+        return with_time_of_day(date_from_parts(table), table)
+    named = dated or [column for column in table.columns if TIME_KEY.fullmatch(column.key)]
+    if not named:
+        raise table.error(Message("no column holds dates"))
+    # The start of an interval on the local clock needs no assumption, so it is preferred.
+    column = min(
+        named,
+        key=lambda column: (
+            not _has_times(column),
+            bool(_ZONE_IN_HEADER.search(column.name)),
+            bool(END_WORDS.intersection(words_of(column.name))),
+        ),
+    )
+    return column if _has_times(column) else with_time_of_day(column, table)
+
+
+def _has_times(column: Column) -> bool:
+    """Whether the cells hold a time of day other than midnight."""
+    cells = (*column.cells[:_SAMPLE_CELLS], *column.cells[:: max(len(column.cells) // 97, 1)])
+    times = (re.search(r"[T\s](\d\d?[:h].*?)([+-].*)?$|^\d{5}[.,](\d+)$", cell) for cell in cells)
+    return any(time and re.search("[1-9]", time[1] or time[3]) for time in times)
+
+
+def _with_zone_of_header(stamps: Stamps, name: str) -> Stamps:
+    zone = _ZONE_IN_HEADER.search(name)
+    if stamps.offsets is not None or not zone:
+        return stamps
+    minutes = (60 * int(zone[2] or 0) + int(zone[3] or 0)) * (-1 if zone[1] == "-" else 1)
+    return replace(stamps, offsets=np.full(len(stamps.written), minutes))
+
+
+def _groups(
+    named: list[Column], texts: list[Column], stamps: Stamps
+) -> tuple[Column | None, dict[str, Ints]]:
+    """By the column that best tells apart the rows of one stamp, or else by one named for it."""
+    count = len(stamps.written)
+    minutes = stamps.instants.astype(np.int64)
+    alone = _distinct(minutes)
+    best: tuple[Column, list[str], Ints] | None = None
+    most = 0
+    for column in (*named, *texts):
+        labels = list(dict.fromkeys(column.cells))
+        if len(labels) > _MOST_GROUPS or most == count:
+            continue
+        numbers = {label: number for number, label in enumerate(labels)}
+        codes = np.fromiter(map(numbers.__getitem__, column.cells), np.int64, count)
+        apart = _distinct(minutes * len(labels) + codes)
+        # A column of numbers that tells no rows apart is a measure, even if it is called "area".
+        is_label = column in named and (len(labels) == 1 or column in texts)
+        if apart > most and (is_label or apart > 1.2 * alone):
+            best, most = (column, labels, codes), apart
+    if best is None:
+        return None, {"": np.arange(count)}
+    column, labels, codes = best
+    if "" in labels and len(labels) > 1:
+        cause = Message("the column {column} is blank in this row", column=column.name)
+        raise column.error(column.cells.index(""), cause)
+    return column, {label: np.flatnonzero(codes == code) for code, label in enumerate(labels)}
+
+
+def _distinct(values: Ints) -> int:
+    return 1 + int(np.count_nonzero(np.diff(np.sort(values))))

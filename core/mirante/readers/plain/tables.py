@@ -1,0 +1,71 @@
+"""Reading each plain table as load or as weather."""
+
+from dataclasses import dataclass, field
+from zoneinfo import ZoneInfo
+
+from mirante.errors import MiranteError
+from mirante.i18n import Message, tr
+from mirante.progress import Progress
+from mirante.readers.choices import Choices
+from mirante.readers.files import InputFile
+from mirante.readers.plain.load import Piece, read_load
+from mirante.readers.plain.roles import load_columns
+from mirante.readers.plain.rows import read_rows
+from mirante.readers.plain.weather import WeatherTable, read_weather
+from mirante.readers.sorting import Sorted
+from mirante.readers.table import MissingHeaderError
+from mirante.readers.text import key_of
+
+
+@dataclass
+class Tables:
+    """What the `files` held. Weather was `given` as such, or `recognised` among the inputs."""
+
+    pieces: list[Piece] = field(default_factory=list)
+    recognised: list[WeatherTable] = field(default_factory=list)
+    given: list[WeatherTable] = field(default_factory=list)
+    files: list[InputFile] = field(default_factory=list)
+
+
+def read_tables(
+    files: Sorted, zone: ZoneInfo, choices: Choices, notes: list[Message], progress: Progress
+) -> Tables:
+    tables = Tables()
+    # A folder may hold the very file that is also given as weather.
+    given = {file.data for file in files.weather}
+    inputs = [file for file in files.tables if file.data not in given] or files.tables
+    queue = [*inputs, *files.weather]
+    headers: dict[str, str] = {}
+    skipped = []
+    for index, file in enumerate(queue):
+        label = tr("Reading {name}", name=file.name)
+        progress.part(index / len(queue), (index + 1) / len(queue), label).report(0)
+        try:
+            rows = read_rows(file, choices.date_order, notes)
+        except MissingHeaderError as error:
+            if file.place not in files.found:
+                raise
+            skipped.append(error)
+            continue
+        tables.files.append(file)
+        if index >= len(inputs):
+            tables.given += read_weather(rows, notes)
+            continue
+        headers |= {column.key: column.name for column in rows.measures}
+        if columns := load_columns(rows, choices.load_columns, notes):
+            tables.pieces += read_load(rows, columns, zone, choices, notes)
+        else:
+            tables.recognised += read_weather(rows, notes)
+    if skipped and not tables.files:
+        raise skipped[0]
+    notes += [Message("A file was left out. {fault}", fault=error.message) for error in skipped]
+    for name in choices.load_columns:
+        if headers and key_of(name) not in headers:
+            raise MiranteError(
+                Message(
+                    'The input has no column of numbers called "{name}". It has: {known}.',
+                    name=name,
+                    known=", ".join(headers.values()),
+                )
+            )
+    return tables
