@@ -16,7 +16,6 @@ from mirante.evaluation.distribution import error_distribution
 from mirante.evaluation.scores import SCORE_NAMES, score
 from mirante.evaluation.trials import Trial
 from mirante.evaluation.worst_days import past_forecast, worst_days
-from mirante.models import find_model
 from mirante.series import DAY, HOUR, Series
 
 FIRST = date(2025, 1, 31)
@@ -188,11 +187,10 @@ def test_a_past_forecast_starts_at_the_cut():
 
 def test_the_default_span_is_the_last_year_that_the_history_allows():
     def span(hours):
-        return default_span(Series(datetime(2020, 1, 1), HOUR, np.ones(hours)), ["auto"], 7)
+        return default_span(Series(datetime(2020, 1, 1), HOUR, np.ones(hours)), 7)
 
     assert span(731 * 24 + 10) == (date(2020, 12, 26), date(2021, 12, 25))
-    needed = find_model("auto").least_history_days
-    earliest = date(2020, 1, 1) + needed * DAY
-    assert span((needed + 8) * 24) == (earliest, earliest + DAY)
-    assert span((needed + 6) * 24) is None
+    earliest = date(2020, 1, 1) + 56 * DAY
+    assert span(64 * 24) == (earliest, earliest + DAY)
+    assert span(62 * 24) is None
     assert span(5) is None
