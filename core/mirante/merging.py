@@ -11,7 +11,7 @@ from mirante.i18n import Message
 from mirante.readers.joining import BASIS_TOLERANCE, basis_change, spans_too_long
 from mirante.readers.names import SECTOR_AREAS
 from mirante.readers.supplement import Supplement
-from mirante.readers.weather_history import caught_up, updated
+from mirante.readers.weather_history import caught_up, column_key, updated
 from mirante.series import DAY
 
 _WEEK = 7 * DAY
@@ -41,7 +41,10 @@ def merge(held: Dataset, new: Dataset, *, replace_conflicting: bool = False) -> 
         conflict = _basis_conflict(code, areas[code], data) if code in areas else None
         if conflict and not replace_conflicting:
             raise BasisConflictError(conflict)
-        areas[code] = data if conflict or code not in areas else _merge_area(areas[code], data)
+        if code not in areas:
+            areas[code] = data
+        else:
+            areas[code] = (_replace_area if conflict else _merge_area)(areas[code], data)
     return replace(
         held,
         areas={code: areas[code] for code in in_sector_order(areas)},
@@ -104,12 +107,21 @@ def _continues(held: AreaData, new: AreaData) -> bool:
     return bool(np.nanmin(last_week) <= level <= np.nanmax(last_week))
 
 
+def _replace_area(held: AreaData, new: AreaData) -> AreaData:
+    """A table of load alone leaves the weather and the special days in place."""
+    return replace(
+        new,
+        weather=new.weather or held.weather,
+        special_days=new.special_days or held.special_days,
+    )
+
+
 def _merge_area(held: AreaData, new: AreaData) -> AreaData:
     load = held.load.overlaid(new.load)
-    weather = {column.name: column for column in held.weather}
+    weather = {column_key(column.name): column for column in held.weather}
     for column in new.weather:
-        old = weather.get(column.name)
-        weather[column.name] = updated(old, column) if old else column
+        old = weather.get(column_key(column.name))
+        weather[column_key(column.name)] = updated(old, column) if old else column
     return AreaData(
         load=load,
         unit=held.unit,

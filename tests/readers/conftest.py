@@ -19,3 +19,16 @@ def write_table(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Write a header and rows, each a line or its comma-separated cells, to a named file."""
+
+    def write(name, header, rows):
+        lines = [row if isinstance(row, str) else ",".join(map(str, row)) for row in rows]
+        path = tmp_path / name
+        path.write_text("\n".join([header, *lines, ""]), encoding="utf-8")
+        return path
+
+    return write

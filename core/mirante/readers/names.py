@@ -103,7 +103,8 @@ def place_in_header(name: str) -> str:
         if not all(any(p.fullmatch(word) for p in patterns) for word in words_of(part))
         or (part.isalpha() and not words_of(part))
     ]
-    return area_code(name if kept == parts else " ".join(kept))
+    is_all_place = kept and quantity_of(name) is Quantity.UNSTATED
+    return area_code(name if kept == parts or is_all_place else " ".join(kept))
 
 
 def file_label(file_name: str) -> str:

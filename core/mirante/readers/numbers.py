@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from mirante.i18n import Message
-from mirante.readers.table import CUT_SHORT, Column
+from mirante.readers.cells import CUT_SHORT
+from mirante.readers.table import Column
 from mirante.readers.text import excerpt
 from mirante.series import Floats
 
@@ -86,8 +87,9 @@ def _read_ungrouped(cells: Sequence[str]) -> Floats | None:
     as_thousands = _GRAMMAR[_OTHER_MARK[mark]]
     if mark in text and all(as_thousands.fullmatch(cell) for cell in cells if cell):
         return None
+    numbers = (float(cell.replace(",", ".") or "nan") for cell in cells)
     try:
-        return np.array([float(cell or "nan") for cell in text.replace(",", ".").split("\n")])
+        return np.fromiter(numbers, np.float64, len(cells))
     except ValueError:
         return None
 

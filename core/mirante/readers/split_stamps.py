@@ -1,8 +1,11 @@
 """Stamps that are spread over several columns, joined into one."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
+from mirante.readers import limits
+from mirante.readers.numbers import looks_like_number, read_integers
 from mirante.readers.table import Column, Table
 
 _DATE_PARTS = (("ano", "mes", "dia"), ("year", "month", "day"))
@@ -27,7 +30,14 @@ def date_from_parts(table: Table) -> Column:
     """The table must have a year, a month and a day."""
     keys = next(parts for parts in _DATE_PARTS if table.has(*parts))
     years, months, days = (table[key] for key in keys)
-    cells = list(map("-".join, zip(years.cells, months.cells, days.cells, strict=True)))
+    parts = (
+        _digits(years, limits.FIRST_YEAR, limits.LAST_YEAR),
+        _digits(months, 1, 12),
+        _digits(days, 1, 31),
+    )
+    # Joined with the year in full, which leaves no doubt about the order.
+    full = {year: f"20{year}" if len(year) == 2 else year for year in set(parts[0])}
+    cells = list(map("-".join, zip(map(full.__getitem__, parts[0]), *parts[1:], strict=True)))
     return replace(years, name=f"{years.name}/{months.name}/{days.name}", cells=cells)
 
 
@@ -45,11 +55,19 @@ def with_time_of_day(dates: Column, table: Table) -> Column:
     clock = _clock_times(set(hours.cells))
     times = [clock[cell] for cell in hours.cells]
     if minutes := next((column for column in others if column.key in _MINUTE_KEYS), None):
-        pairs = zip(times, minutes.cells, strict=True)
+        pairs = zip(times, _digits(minutes, 0, 59), strict=True)
         times = [f"{time.partition(':')[0]}:{minute}" for time, minute in pairs]
     days = {cell: _TIME_OF_DAY.sub("", cell) for cell in set(dates.cells)}
     cells = [f"{days[day]} {time}" for day, time in zip(dates.cells, times, strict=True)]
     return replace(dates, name=f"{dates.name} {hours.name}", cells=cells)
+
+
+def _digits(column: Column, low: int, high: int) -> Sequence[str]:
+    """The cells of a date's part, without the marks that a spreadsheet gives to numbers."""
+    distinct = set(column.cells)
+    if all(map(str.isdecimal, distinct)) or not any(map(looks_like_number, distinct)):
+        return column.cells
+    return [str(number) for number in read_integers(column, low, high)]
 
 
 def _clock_times(cells: set[str]) -> dict[str, str]:

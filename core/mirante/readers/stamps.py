@@ -1,10 +1,12 @@
 """The one place that reads dates and times."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import TypeAlias
+from itertools import count
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -13,7 +15,7 @@ from mirante.readers import limits
 from mirante.readers.choices import DateOrder
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt, key_of
-from mirante.series import Ints, Times
+from mirante.series import Floats, Ints, Times
 
 # Minutes from 1970 for each way a date is spelled, or None where it is no date.
 _Reading: TypeAlias = dict[str, int | None]
@@ -37,6 +39,18 @@ _MINUTES_A_DAY = 1440
 _EPOCH = date(1970, 1, 1)
 _EXCEL_EPOCH = date(1899, 12, 30)
 _CENTURY_PIVOT = 70
+_BLOCK_ROWS = 2000
+
+
+class _Coded(NamedTuple):
+    """A column as its distinct texts, and which of them each row has."""
+
+    texts: list[str]
+    codes: Ints
+
+    def spread(self, values: Sequence[int | None]) -> Floats:
+        """From a value for each text to one for each row, with NaN for None."""
+        return np.array(values, dtype=np.float64)[self.codes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,52 +80,32 @@ def read_stamps(column: Column, notes: list[Message], *, consecutive: bool = Tru
     `consecutive`, the shorter span wins. Failing that the day is first, and `notes` says so.
     """
     days, times = _split_day_from_time(column.cells)
-    return _written(column, days, times, _read_days(column, set(days), notes, consecutive))
+    return _written(column, days, times, _read_days(column, days.texts, notes, consecutive))
 
 
 def read_zoned_stamps(column: Column, notes: list[Message], order: DateOrder | None) -> Stamps:
     """Like `read_stamps`, but with the offsets, and in the given `order` if there is one."""
     days, times = _split_day_from_time(column.cells)
-    written = _written(column, days, times, _read_days(column, set(days), notes, True, order))
-    distinct = set(times)
-    offsets = {text: _offset(text[1:]) for text in distinct}
-    hours = {text[1:].partition(":")[0].lstrip("0") for text in distinct}
-    reaches_24 = "24" in hours and not any(minute_of_day(t[1:] or "0") == 0 for t in distinct)
-    if set(offsets.values()) == {None}:
+    written = _written(column, days, times, _read_days(column, days.texts, notes, True, order))
+    hours = {text[1:].partition(":")[0] for text in times.texts}
+    reaches_24 = "24" in hours and all(minute_of_day(text[1:] or "0") for text in times.texts)
+    offsets = times.spread([_offset(text[1:]) for text in times.texts])
+    without = np.flatnonzero(np.isnan(offsets))
+    if len(without) == len(offsets):
         return Stamps(written, None, reaches_24)
-    if None in offsets.values():
-        row = next(row for row, time in enumerate(times) if offsets[time] is None)
+    if len(without):
         cause = Message(
             '"{text}" has no offset from UTC, and other rows have one',
-            text=excerpt(column.cells[row]),
+            text=excerpt(column.cells[without[0]]),
         )
-        raise column.error(row, cause)
-    return Stamps(written, np.array([offsets[time] for time in times], np.int64), reaches_24)
+        raise column.error(without[0], cause)
+    return Stamps(written, offsets.astype(np.int64), reaches_24)
 
 
 def looks_like_stamp(cell: str) -> bool:
-    (day,), (time,) = _split_day_from_time([cell])
+    (day,), (time,) = _cut([cell])
     is_day = any(minutes is not None for minutes in _day_in_each_order(day))
     return is_day and minute_of_day(time[1:] or "0") is not None
-
-
-def _written(column: Column, days: list[str], times: list[str], day_minutes: _Reading) -> Times:
-    time_minutes = {text: minute_of_day(text[1:] or "0") for text in set(times)}
-    if None in day_minutes.values() or None in time_minutes.values():
-        row = next(
-            row
-            for row, (day, time) in enumerate(zip(days, times, strict=True))
-            if day_minutes[day] is None or time_minutes[time] is None
-        )
-        cause = Message(
-            '"{text}" in the column {column} is not a valid date or time',
-            text=excerpt(column.cells[row]),
-            column=excerpt(column.name),
-        )
-        raise column.error(row, cause)
-    minutes = np.array([day_minutes[day] for day in days], dtype=np.int64)
-    minutes += np.array([time_minutes[time] for time in times], dtype=np.int64)
-    return minutes.astype("datetime64[m]")
 
 
 def read_dates(column: Column, notes: list[Message]) -> list[date]:
@@ -143,14 +137,38 @@ def _offset(time: str) -> int | None:
     return -minutes if match["sign"] == "-" else minutes
 
 
-def _split_day_from_time(cells: Sequence[str]) -> tuple[list[str], list[str]]:
+def _written(column: Column, days: _Coded, times: _Coded, day_minutes: _Reading) -> Times:
+    minutes = days.spread([day_minutes[text] for text in days.texts])
+    minutes += times.spread([minute_of_day(text[1:] or "0") for text in times.texts])
+    if len(wrong := np.flatnonzero(np.isnan(minutes))):
+        cause = Message(
+            '"{text}" in the column {column} is not a valid date or time',
+            text=excerpt(column.cells[wrong[0]]),
+            column=excerpt(column.name),
+        )
+        raise column.error(wrong[0], cause)
+    return minutes.astype(np.int64).astype("datetime64[m]")
+
+
+def _split_day_from_time(cells: Sequence[str]) -> tuple[_Coded, _Coded]:
     """Each distinct half is then read once, however many rows repeat it."""
+    numbers: list[dict[str, int]] = [defaultdict(count().__next__) for _ in range(2)]
+    codes = np.empty((2, len(cells)), np.int64)
+    for start in range(0, len(cells), _BLOCK_ROWS):
+        rows = slice(start, start + _BLOCK_ROWS)
+        for half, texts in enumerate(_cut(cells[rows])):
+            codes[half, rows] = list(map(numbers[half].__getitem__, texts))
+    return _Coded(list(numbers[0]), codes[0]), _Coded(list(numbers[1]), codes[1])
+
+
+def _cut(cells: Sequence[str]) -> tuple[list[str], list[str]]:
     if first := _BEFORE_TIME.search(cells[0]):
-        times = [cell[first.start() :] for cell in cells]
+        at = first.start()
+        times = [cell[at:] for cell in cells]
         if all(map(_BEFORE_TIME.match, set(times))):
-            return [cell[: first.start()] for cell in cells], times
+            return [cell[:at] for cell in cells], times
     found = map(_BEFORE_TIME.search, cells)
-    cuts = [(cell, at.start() if at else len(cell)) for cell, at in zip(cells, found, strict=True)]
+    cuts = [(cell, m.start() if m else len(cell)) for cell, m in zip(cells, found, strict=True)]
     return [cell[:cut] for cell, cut in cuts], [cell[cut:] for cell, cut in cuts]
 
 

@@ -1,37 +1,28 @@
 """The one place that splits text into a table, keeping each row's line number."""
 
 import csv
-import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
 
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
+from mirante.readers.cells import Header, split_rows
 from mirante.readers.files import InputFile
 from mirante.readers.text import decode, excerpt, key_of
 
-CUT_SHORT = Message("the file ends in the middle of this row, so it was probably cut short")
 SEPARATORS = ";\t,|"
 
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 _HEADER_SEARCH_LINES = 50
 _HEADER_LENGTH = 50_000
 _NO_UNIT = re.compile(r"-?|[(\[].*")
-_REMARK = re.compile(r"\s*(#(?!N/|#)|(total|soma|fonte|source)\b)", re.IGNORECASE)
 
 
 class MissingHeaderError(FileError):
     """The file is text, but not a table of the kind sought."""
-
-
-class Header(NamedTuple):
-    line: int
-    separator: str
-    names: list[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,33 +121,24 @@ def read_table(
 
 def table_below(place: str, text: str, found: Header, *, may_be_empty: bool = False) -> Table:
     header_line, separator, header = found
-    stream = io.StringIO(text)
-    above = tuple(islice(stream, header_line))[:-1]
     if len(header) > limits.MAX_COLUMNS:
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
         raise FileError(place, cause, header_line)
-    last_line = text.count("\n") + 1
-    cells, lines = _split_rows(place, stream, separator, header, (header_line, last_line))
-    width = len(header)
-    if lines and is_units_row(cells[:width]):
-        header = list(map(_with_unit, header, cells))
-        del cells[:width], lines[0]
+    *above, own = islice(_LINE.finditer(text), header_line)
+    cells, lines = split_rows(place, text, own.end() + 1, found)
+    if lines and is_units_row(units := [column[0] for column in cells]):
+        header = list(map(_with_unit, header, units))
+        cells, lines = [column[1:] for column in cells], lines[1:]
     if not lines and not may_be_empty:
         raise FileError(place, Message("there are no rows below the header"), header_line)
-    unended = lines[-1:] == [last_line]
+    unended = bool(lines) and lines[-1] == text.count("\n") + 1
+    # The garbage collector walks a list again and again, and a tuple of strings only once.
     columns = tuple(
-        Column(
-            place,
-            name,
-            list(map(str.strip, cells[index::width])),
-            lines,
-            separator,
-            unended and index == width - 1,
-        )
-        for index, name in enumerate(header)
+        Column(place, name, tuple(column), lines, separator, unended and column is cells[-1])
+        for name, column in zip(header, cells, strict=True)
         if name
     )
-    return Table(place, header_line, columns, above)
+    return Table(place, header_line, columns, tuple(line[0] for line in above))
 
 
 def opening_lines(text: str) -> list[tuple[int, str]]:
@@ -185,41 +167,6 @@ def missing_header(place: str, lines: list[tuple[int, str]], example: str) -> Fi
     return MissingHeaderError(place, cause, number)
 
 
-def _split_rows(
-    place: str, stream: Iterator[str], separator: str, header: list[str], span: tuple[int, int]
-) -> tuple[list[str], list[int]]:
-    """All cells in one list, which spares the garbage collector, and the line of each row."""
-    header_line, last_line = span
-    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
-    cells: list[str] = []
-    lines = []
-    width, next_line = len(header), header_line + 1
-    try:
-        for row in reader:
-            line, next_line = next_line, header_line + reader.line_num + 1
-            # An open quote swallows the rows below it, which would vanish without a word.
-            if next_line > line + 1 and any(cell.count(separator) > 1 for cell in row):
-                raise FileError(place, Message("a quotation mark is never closed"), line)
-            if not row or not (row[0][:1].isdigit() or _holds_data(row, header)):
-                continue
-            if len(row) != width:
-                if line == last_line and len(row) < width:
-                    raise FileError(place, CUT_SHORT, line)
-                row = _fitted(place, row, width, line)
-            cells += row
-            lines.append(line)
-    except csv.Error:
-        cause = Message("a cell is far too long, or a quotation mark is never closed")
-        raise FileError(place, cause, next_line) from None
-    return cells, lines
-
-
-def _holds_data(row: list[str], header: list[str]) -> bool:
-    cells = [cell.strip() for cell in row]
-    first = next(filter(None, cells), "")
-    return bool(first) and not _REMARK.match(first) and cells[: len(header)] != header
-
-
 def is_units_row(row: list[str]) -> bool:
     return bool(_NO_UNIT.fullmatch(row[0].strip())) and not re.search(r"\d", "".join(row))
 
@@ -227,14 +174,3 @@ def is_units_row(row: list[str]) -> bool:
 def _with_unit(name: str, unit: str) -> str:
     unit = unit.strip(" -()[]")
     return f"{name} ({unit})" if name and unit else name
-
-
-def _fitted(place: str, row: list[str], width: int, line: int) -> list[str]:
-    if any(cell.strip() for cell in row[width:]):
-        cause = Message(
-            "this row has {found} cells, and the header has {expected}",
-            found=len(row),
-            expected=width,
-        )
-        raise FileError(place, cause, line)
-    return row[:width] + [""] * (width - len(row))

@@ -16,7 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_CONTROLS = tuple(map(chr, (*range(0x09), *range(0x0E, 0x1C))))
 _SAMPLE_BYTES = 4096
 _QUOTED_LENGTH = 40
 
@@ -31,8 +31,8 @@ def decode(file: InputFile) -> str:
     text = unicodedata.normalize("NFC", text)
     if not text or text.isspace():
         raise FileError(file.place, Message("the file is empty"))
-    if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
+    if controls := [at for at in map(text.find, _CONTROLS) if at >= 0]:
+        line = text.count("\n", 0, min(controls)) + 1
         raise FileError(file.place, Message("the file holds binary data, not text"), line)
     return text
 

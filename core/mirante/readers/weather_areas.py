@@ -17,14 +17,14 @@ from mirante.readers.joining import spans_too_long
 from mirante.readers.names import SECTOR_AREAS, area_told, file_label, place_in_header
 from mirante.readers.plain.weather import WeatherTable
 from mirante.readers.table import file_note
-from mirante.readers.text import key_of
-from mirante.readers.weather_history import split_at, updated
+from mirante.readers.weather_history import column_key, split_at, updated
 from mirante.readers.zones import local_times
 from mirante.series import HOUR, Series
 
 # Columns of one name that disagree for this long are two stations, not a restatement.
 _RIVAL_HOURS = 30 * 24
 _RIVAL_SHARE = 0.5
+_ROUNDING = 0.05
 
 
 def with_weather(
@@ -72,7 +72,8 @@ def with_tables(
     notes: list[Message],
 ) -> AreaData:
     """The area with these tables' columns, less those named for another of `codes`."""
-    columns = {_key(column.name): column for column in data.weather}
+    columns = {column_key(column.name): column for column in data.weather}
+    held = set(columns)
     for table in sorted(tables, key=lambda table: int(table.times.max().astype(np.int64))):
         times = local_times(table.times, zone) if table.in_utc else table.times
         deck_name = parse_deck_name(table.file_name)
@@ -87,12 +88,19 @@ def with_tables(
                 raise FileError(table.file_name, cause)
             name = f"{table.label} {readings.name}".strip()
             apart = f"{name} ({file_label(table.file_name)})"
-            if _key(apart) in columns or _is_rival(columns.get(_key(name)), series):
+            if column_key(apart) in columns or _is_rival(columns.get(column_key(name)), series):
                 name = apart
             issued = series.start if is_forecast else data.load.trimmed().end
             new = split_at(name, readings.is_temperature, series, issued)
-            old = columns.get(_key(name))
-            columns[_key(name)] = updated(old, replace(new, name=old.name)) if old else new
+            old = columns.get(column_key(name))
+            if _replaces_forecast(old, new) and column_key(name) in held:
+                text = Message(
+                    "it replaces the forecast issued at {issued}; if it is a later one, import "
+                    "the newer load and then this file again",
+                    issued=issued,
+                )
+                notes.append(file_note(table.file_name, text))
+            columns[column_key(name)] = updated(old, new) if old else new
     notes += [
         Message(
             'The weather column "{column}" of {area} has no values before the end of the load, so '
@@ -104,10 +112,6 @@ def with_tables(
         if tables and column.observed is None
     ]
     return replace(data, weather=tuple(columns.values()))
-
-
-def _key(name: str) -> str:
-    return key_of(name.replace("(", "").replace("[", "")) or name
 
 
 def _area_of(table: WeatherTable, areas: Mapping[str, AreaData]) -> str | None:
@@ -138,9 +142,15 @@ def _other_area_notes(
     return [file_note(table.file_name, text)]
 
 
+def _replaces_forecast(old: WeatherColumn | None, new: WeatherColumn) -> bool:
+    if old is None or old.forecast is None or new.forecast is None:
+        return False
+    return old.forecast.start == new.forecast.start and old.forecast != new.forecast
+
+
 def _is_rival(column: WeatherColumn | None, series: Series) -> bool:
     if column is None or column.observed is None:
         return False
     gaps = np.abs(column.observed.between(series.start, series.end).values - series.values)
     gaps = gaps[~np.isnan(gaps)]
-    return len(gaps) >= _RIVAL_HOURS and np.mean(gaps > 0.05) > _RIVAL_SHARE
+    return len(gaps) >= _RIVAL_HOURS and float(np.mean(gaps > _ROUNDING)) > _RIVAL_SHARE

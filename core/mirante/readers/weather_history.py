@@ -1,5 +1,6 @@
 """How a weather column grows from day to day."""
 
+import unicodedata
 from dataclasses import replace
 from datetime import datetime
 
@@ -12,14 +13,19 @@ from mirante.series import DAY, Series
 _LONGEST_FORECAST = 46 * DAY
 
 
+def column_key(name: str) -> str:
+    """Equal for the spellings of one column's name."""
+    letters = unicodedata.normalize("NFKD", name).casefold()
+    return "".join(filter(str.isalnum, letters))
+
+
 def split_at(name: str, is_temperature: bool, series: Series, load_end: datetime) -> WeatherColumn:
     """Observed up to the end of the load, and from there a forecast issued then."""
     observed = series.before(load_end).trimmed()
-    ahead = series.between(load_end, series.end)
-    known = len(ahead.trimmed())
-    forecast = ahead.before(ahead.trimmed().end) if known else None
-    if forecast and ahead.trimmed().start - forecast.start >= DAY:
-        forecast = forecast.trimmed()
+    ahead = series.between(max(load_end, series.start), series.end).trimmed()
+    # A forecast counts as issued at its start, so one that opens later in the day is padded.
+    is_prompt = ahead.start - load_end < DAY
+    forecast = (ahead.between(load_end, ahead.end) if is_prompt else ahead) if ahead else None
     return WeatherColumn(name, is_temperature, observed or None, forecast)
 
 
@@ -33,10 +39,12 @@ def updated(old: WeatherColumn, new: WeatherColumn) -> WeatherColumn:
                 # An old file, read again: what it forecast must not displace what was measured.
                 observed = observed.overlaid(old.observed.between(forecast.start, forecast.end))
                 observed = observed.trimmed()
+    # A few days' values say less about a column's kind than its history does.
+    is_temperature = old.is_temperature if old.observed else new.is_temperature
     by_start = {series.start: series for series in (*old.forecasts, *new.forecasts)}
     issued = [by_start[start] for start in sorted(by_start)]
     latest = issued.pop() if issued else None
-    return replace(new, observed=observed, forecast=latest, earlier_forecasts=tuple(issued))
+    return WeatherColumn(old.name, is_temperature, observed, latest, tuple(issued))
 
 
 def caught_up(column: WeatherColumn, load_end: datetime) -> WeatherColumn:

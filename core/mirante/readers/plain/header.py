@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
+from mirante.readers.cells import Header
 from mirante.readers.files import InputFile
 from mirante.readers.numbers import looks_like_number
 from mirante.readers.split_stamps import has_date_parts
 from mirante.readers.stamps import looks_like_stamp
 from mirante.readers.table import (
     SEPARATORS,
-    Header,
     Table,
     is_units_row,
     missing_header,

@@ -49,6 +49,12 @@ def load_columns(rows: Rows, chosen: tuple[str, ...], notes: list[Message]) -> l
         )
     if len(unstated) > 1 and len(rows.groups) > 1:
         raise rows.table.error(_which_is_load(unstated))
+    if not {place_in_header(column.name) for column in unstated} <= set(SECTOR_AREAS):
+        text = Message(
+            "these columns were read as load: {columns}; if they are weather, give --weather",
+            columns=", ".join(excerpt(column.name) for column in unstated),
+        )
+        notes.append(file_note(rows.table.place, text))
     return unstated
 
 
@@ -72,21 +78,26 @@ def _is_weather(rows: Rows, columns: list[Column]) -> bool:
     label = file_label(rows.file_name)
     if quantity_of(label) in (Quantity.LOAD, Quantity.PLANNED_LOAD):
         return False
-    scales = []
+    if speaks_of_weather(label):
+        return True
+    places = {place_in_header(column.name) for column in columns}
+    if "" in places and len(columns) < len(rows.measures):  # Such as "value" and "temperature".
+        return False
+    scales = set()
     for column in columns:
         values = read_numbers(column, [])
-        scale = scale_by_range(values)
-        if scale is None or _follows_the_week(rows.stamps.written, values):
-            return speaks_of_weather(label)
-        scales.append(scale)
-    places = {place_in_header(column.name) for column in columns}
-    has_stations = area_told(label) and not places & {"", *SECTOR_AREAS}
-    return bool(set(scales) == {Scale.CELSIUS} or has_stations or speaks_of_weather(label))
+        if _follows_the_week(rows.stamps.written, values):
+            return False
+        scales.add(scale_by_range(values))
+    has_stations = area_told(label) is not None and not places & {"", *SECTOR_AREAS}
+    return scales == {Scale.CELSIUS} or (has_stations and scales != {None})
 
 
 def _follows_the_week(stamps: Times, values: Floats) -> bool:
     """People keep weekends, and the weather does not."""
     known = ~np.isnan(values)
+    if not known.any():
+        return False
     days = stamps[known].astype("datetime64[D]").astype(np.int64)
     days -= days.min()
     counts = np.bincount(days)

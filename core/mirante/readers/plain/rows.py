@@ -12,6 +12,7 @@ from mirante.readers.names import words_of
 from mirante.readers.numbers import is_blank, looks_like_number
 from mirante.readers.plain import inmet
 from mirante.readers.plain.day_rows import with_a_row_a_slot
+from mirante.readers.plain.groups import GROUP_KEY, find_groups
 from mirante.readers.plain.header import TIME_KEY, read_dated_table
 from mirante.readers.split_stamps import (
     date_from_parts,
@@ -25,13 +26,8 @@ from mirante.series import Ints
 
 END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
 
-_GROUP_KEY = re.compile(
-    r"(id|cod|codigo|nom|nome)?(area|areacarga|subsistema|subsystem|submercado|regiao|region|zone|"
-    r"zona|estacao|station|cidade|city)(id|code|name)?|uniqueid"
-)
 _ZONE_IN_HEADER = re.compile(r"(?:utc|gmt)(?![a-z])\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.I)
 _SAMPLE_CELLS = 50
-_MOST_GROUPS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +56,9 @@ def read_rows(file: InputFile, order: DateOrder | None, notes: list[Message]) ->
     ]
     numeric = [_holds_numbers(column) for column in rest]
     texts = [column for column, flag in zip(rest, numeric, strict=True) if not flag]
-    named = [column for column in rest if _GROUP_KEY.fullmatch(column.key)]
-    label, groups = _groups(named, texts, stamps)
+    label, groups = find_groups(rest, texts, stamps.instants, notes)
     measures = [c for c, flag in zip(rest, numeric, strict=True) if flag and c is not label]
-    unused = [c.name for c in texts if c is not label and not _GROUP_KEY.fullmatch(c.key)]
+    unused = [c.name for c in texts if c is not label and not GROUP_KEY.fullmatch(c.key)]
     return Rows(file.name, table, time, stamps, groups, tuple(measures), tuple(unused))
 
 
@@ -119,36 +114,3 @@ def _with_zone_of_header(stamps: Stamps, name: str) -> Stamps:
         return stamps
     minutes = (60 * int(zone[2] or 0) + int(zone[3] or 0)) * (-1 if zone[1] == "-" else 1)
     return replace(stamps, offsets=np.full(len(stamps.written), minutes))
-
-
-def _groups(
-    named: list[Column], texts: list[Column], stamps: Stamps
-) -> tuple[Column | None, dict[str, Ints]]:
-    """By the column that best tells apart the rows of one stamp, or else by one named for it."""
-    count = len(stamps.written)
-    minutes = stamps.instants.astype(np.int64)
-    alone = _distinct(minutes)
-    best: tuple[Column, list[str], Ints] | None = None
-    most = 0
-    for column in (*named, *texts):
-        labels = list(dict.fromkeys(column.cells))
-        if len(labels) > _MOST_GROUPS or most == count:
-            continue
-        numbers = {label: number for number, label in enumerate(labels)}
-        codes = np.fromiter(map(numbers.__getitem__, column.cells), np.int64, count)
-        apart = _distinct(minutes * len(labels) + codes)
-        # A column of numbers that tells no rows apart is a measure, even if it is called "area".
-        is_label = column in named and (len(labels) == 1 or column in texts)
-        if apart > most and (is_label or apart > 1.2 * alone):
-            best, most = (column, labels, codes), apart
-    if best is None:
-        return None, {"": np.arange(count)}
-    column, labels, codes = best
-    if "" in labels and len(labels) > 1:
-        cause = Message("the column {column} is blank in this row", column=column.name)
-        raise column.error(column.cells.index(""), cause)
-    return column, {label: np.flatnonzero(codes == code) for code, label in enumerate(labels)}
-
-
-def _distinct(values: Ints) -> int:
-    return 1 + int(np.count_nonzero(np.diff(np.sort(values))))

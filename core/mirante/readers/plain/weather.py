@@ -10,7 +10,7 @@ from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers.deck_names import parse_deck_name
 from mirante.readers.grid import refuse_stray_dates, usual_step
-from mirante.readers.names import Quantity, quantity_of
+from mirante.readers.names import WEATHER_QUANTITIES, Quantity, quantity_of
 from mirante.readers.numbers import USUAL_TEMPERATURE, read_numbers, refuse_cut_number
 from mirante.readers.plain.degrees import NO_READING, Scale, fits, scale_by_name, scale_by_range
 from mirante.readers.plain.rows import Rows
@@ -19,6 +19,7 @@ from mirante.readers.text import excerpt
 from mirante.series import HOUR, MINUTE, Floats, Times
 
 _LONGEST_STEP = 6 * HOUR
+_MAY_BE_WEATHER = (*WEATHER_QUANTITIES, Quantity.UNSTATED)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,7 @@ class WeatherTable:
 def read_weather(rows: Rows, notes: list[Message]) -> list[WeatherTable]:
     """A table of weather alone."""
     place = rows.table.place
-    columns = [c for c in rows.measures if quantity_of(c.name) is not Quantity.UNRELATED]
+    columns = [c for c in rows.measures if quantity_of(c.name) in _MAY_BE_WEATHER]
     readings = read_columns(columns, notes)
     if not readings:
         raise rows.table.error(Message("no column holds weather"))
@@ -56,6 +57,9 @@ def read_weather(rows: Rows, notes: list[Message]) -> list[WeatherTable]:
     is_decks = parse_deck_name(rows.file_name) or all(c.key.startswith("exo") for c in columns)
     in_utc = rows.stamps.offsets is not None and not is_decks
     times = rows.stamps.instants if in_utc else rows.stamps.written
+    if not in_utc and not is_decks:
+        text = Message("its times name no zone, so they were taken to be on the local clock")
+        notes.append(file_note(place, text))
     tables = []
     for label, group in rows.groups.items():
         refuse_stray_dates(rows.time, times[group], group)
