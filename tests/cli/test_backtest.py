@@ -139,7 +139,7 @@ def test_a_bad_cut_is_named(cut, tmp_path, capsys):
     ("options", "named"),
     [
         ([*DATES, "--model", "oracle"], "oracle"),
-        (["--from", "2025-05-05", "--to", "2025-04-25"], "2025-04-25"),
+        (["--from", "2025-05-05", "--to", "2025-04-25"], "first day"),
         (["--from", "2001-01-01", "--to", "2001-01-02"], "2001-01-01"),
     ],
 )

@@ -146,21 +146,25 @@ def test_errors_that_never_vary_have_no_shape():
 
 
 def rejections(draw):
-    """Of 40 years whose days each have one error, shared by all their hours and forecasts."""
+    """Of 60 years whose days each have one error, shared by all their hours and forecasts."""
     rejected = 0
-    for seed in range(40):
+    for seed in range(60):
         trial = make_trial(origins=365, days=7)
-        by_day = draw(np.random.default_rng(seed), size=371)
+        by_day = draw(np.random.default_rng(seed))
         trial.load[:] += by_day[np.arange(365)[:, None] + np.arange(7), None]
         shape = error_distribution(trial)
-        assert (shape.count, shape.tested) == (61320, 53)
+        assert (shape.count, shape.tested) == (61320, 371)
         rejected += "rejects" in str(shape.verdict)
     return rejected
 
 
-def test_repeated_errors_do_not_fake_a_rejection_of_normality():
-    assert rejections(np.random.Generator.normal) <= 5
-    assert rejections(np.random.Generator.exponential) >= 38
+def test_dependent_errors_do_not_fake_a_rejection_of_normality():
+    assert rejections(lambda chance: chance.normal(size=371)) <= 6
+    assert rejections(lambda chance: np.convolve(chance.normal(size=391), [1] * 21, "valid")) <= 6
+
+
+def test_heavy_tails_are_found():
+    assert rejections(lambda chance: chance.laplace(size=371)) >= 57
 
 
 def test_each_worst_day_is_listed_once_with_its_worst_forecast():
