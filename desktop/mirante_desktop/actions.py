@@ -5,6 +5,8 @@ from PySide6.QtWidgets import QWidget
 
 from mirante.i18n import tr
 from mirante_desktop import theme
+from mirante_desktop.backtests import Backtests
+from mirante_desktop.pages.page import Page
 from mirante_desktop.workspace import Workspace
 
 
@@ -23,17 +25,20 @@ class Actions:
         self.open_demo = action(tr("Open the synthetic de&mo"))
         self.save = action(tr("&Save"), "Ctrl+S")
         self.save_as = action(tr("Save &as…"), "Ctrl+Shift+S")
-        self.import_zip = action(tr("&Import deck zip…"), "Ctrl+I", icon="import")
-        self.import_folder = action(tr("Import deck &folder…"), "Ctrl+Shift+I", icon="folder")
+        self.import_files = action(tr("&Import files…"), "Ctrl+I", icon="import")
+        self.import_folder = action(tr("Import &folder…"), "Ctrl+Shift+I", icon="folder")
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
         self.export_dessem = action(tr("&Export for DESSEM…"), "F7")
         self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
+        self.export_backtest = action(tr("Export &backtest…"), "Ctrl+F7", icon="export")
         self.quit = action(tr("&Quit"), "Ctrl+Q")
 
         self.copy = action(tr("&Copy"), "Ctrl+C")
         self.copy_table = action(tr("Copy &table with headers"), "Ctrl+Shift+C", icon="copy")
 
         self.run = action(tr("&Run"), "F5", icon="run")
+        self.backtest = action(tr("Run &backtest"), "F6", icon="run")
+        self.weather_error = action(tr("&Weather forecast error…"))
         self.cancel = action(tr("&Cancel"), "Esc")
 
         self.next_area = action(tr("&Next area"), "Ctrl+Down")
@@ -55,16 +60,21 @@ class Actions:
 
         self.about = action(tr("&About Mirante"))
 
-    def enable_for(self, workspace: Workspace) -> None:
+    def enable_for(self, workspace: Workspace, backtests: Backtests, page: Page | None) -> None:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
-        has_forecast = contents.run is not None and workspace.area in contents.run.forecasts
-        _enable(idle, self.new, self.open, self.open_demo, self.import_zip, self.import_folder)
+        _enable(idle, self.new, self.open, self.open_demo, self.import_files, self.import_folder)
         _enable(idle and has_data, self.run, self.save, self.save_as)
         _enable(idle and contents.run is not None, self.export_dessem, self.export_tables)
         _enable(job is not None and job.cancellable, self.cancel)
-        _enable(has_forecast, self.copy, self.copy_table)
-        _enable(has_data, self.zoom_in, self.zoom_out, self.zoom_reset)
+        _enable(
+            idle and workspace.area in contents.dataset.areas, self.backtest, self.weather_error
+        )
+        _enable(idle and backtests.current is not None, self.export_backtest)
+        has_grid = has_data and page is not None and page.grid_in_use() is not None
+        has_chart = has_data and page is not None and page.chart_in_use() is not None
+        _enable(has_grid, self.copy, self.copy_table)
+        _enable(has_chart, self.zoom_in, self.zoom_out, self.zoom_reset)
         _enable(len(contents.areas) > 1, self.next_area, self.previous_area)
 
 

@@ -33,7 +33,11 @@ def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"Mirante {__version__}")
     source = parser.add_mutually_exclusive_group()
     source.add_argument(
-        "path", metavar="PATH", nargs="?", type=Path, help=tr("a project or a deck to open")
+        "path",
+        metavar="PATH",
+        nargs="?",
+        type=Path,
+        help=tr("a project, a deck or a data file to open"),
     )
     source.add_argument(
         "--demo", action="store_true", help=tr("open the synthetic demo and forecast it")

@@ -11,10 +11,13 @@ from mirante import __version__
 from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
+from mirante_desktop.backtests import Backtests
 from mirante_desktop.commands.exporting import ExportCommands
 from mirante_desktop.commands.projects import ProjectCommands
+from mirante_desktop.commands.weather import WeatherCommands
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.menus import RecentMenu, fill_menu_bar
+from mirante_desktop.pages.tabs import Tabs
 from mirante_desktop.pages.welcome import WelcomePage
 from mirante_desktop.preferences import Preferences
 from mirante_desktop.widgets.banner import Banner
@@ -25,6 +28,7 @@ from mirante_desktop.widgets.status_bar import StatusBar
 from mirante_desktop.workspace import Workspace
 
 if TYPE_CHECKING:
+    from mirante_desktop.pages.accuracy.page import AccuracyPage
     from mirante_desktop.pages.daily import DailyPage
 
 
@@ -33,6 +37,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._preferences = preferences
         self.workspace = Workspace(self)
+        self.backtests = Backtests(self.workspace)
         self.act = Actions(self)
         self.act.themes[preferences.theme].setChecked(True)
         theme.apply(preferences.theme)
@@ -43,12 +48,17 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(self.workspace)
         self.welcome = WelcomePage(self.act, preferences)
         self.daily: DailyPage | None = None
+        self.accuracy: AccuracyPage | None = None
+        self.tabs = Tabs(self.act)
+        self.to_daily = self.tabs.add(tr("Daily (DESSEM)"), self._make_daily)
+        self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
         self.status_bar = StatusBar(self.workspace, self.act.cancel)
         self._pages = QStackedWidget()
 
         files = FileChooser(self, preferences)
         self.projects = ProjectCommands(self, self.workspace, self.act, files)
-        self.exports = ExportCommands(self, self.workspace, self.act, files)
+        self.exports = ExportCommands(self, self.workspace, self.backtests, self.act, files)
+        self.weather = WeatherCommands(self, self.workspace, self.act)
 
         self._lay_out()
         self._connect()
@@ -75,10 +85,11 @@ class MainWindow(QMainWindow):
         self.projects.take_later(_local_paths(event.mimeData()))
 
     def _lay_out(self) -> None:
-        fill_menu_bar(self.menuBar(), self.act, self.recent_menu)
+        fill_menu_bar(self.menuBar(), self.act, self.recent_menu, self.tabs.switches)
         self.addToolBar(self.command_bar)
         self.setStatusBar(self.status_bar)
         self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.tabs)
         centre = QWidget()
         body = row(self.sidebar, (self._pages, 1), margin=8)
         centre.setLayout(column(self.banner, (body, 1), spacing=0))
@@ -95,12 +106,16 @@ class MainWindow(QMainWindow):
         workspace.area_changed.connect(self._enable_actions)
         workspace.jobs.changed.connect(self._follow_job)
         workspace.failed.connect(self.banner.show_error)
+        self.tabs.changed.connect(self._enable_actions)
+        self.sidebar.runs.chosen.connect(lambda: self.to_daily.trigger())
         self.exports.exported.connect(self.banner.show_success)
         self.recent_menu.chosen.connect(self.projects.open)
         self.recent_menu.cleared.connect(self.welcome.list_recent_projects)
         self.welcome.project_chosen.connect(self.projects.open)
 
         self.act.new.triggered.connect(self.banner.hide)
+        self.act.run.triggered.connect(lambda: self.to_daily.trigger())
+        self.act.backtest.triggered.connect(self._run_backtest)
         self.act.cancel.triggered.connect(workspace.jobs.cancel)
         self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
         self.act.previous_area.triggered.connect(lambda: self.sidebar.step_area(-1))
@@ -112,17 +127,32 @@ class MainWindow(QMainWindow):
     def _show_contents(self) -> None:
         has_data = bool(self.workspace.contents.areas)
         self.sidebar.setVisible(has_data)
-        self._pages.setCurrentWidget(self._daily_page() if has_data else self.welcome)
+        if has_data:
+            self.tabs.show_page()
+        else:
+            self.tabs.bar.setCurrentIndex(0)
+        self._pages.setCurrentWidget(self.tabs if has_data else self.welcome)
+        for switch in self.tabs.switches:
+            switch.setEnabled(has_data)
         self._enable_actions()
         self._show_title()
 
-    def _daily_page(self) -> "DailyPage":
-        if self.daily is None:
-            from mirante_desktop.pages.daily import DailyPage
+    def _make_daily(self) -> "DailyPage":
+        from mirante_desktop.pages.daily import DailyPage
 
-            self.daily = DailyPage(self.workspace, self.act)
-            self._pages.addWidget(self.daily)
+        self.daily = DailyPage(self.workspace, self.act)
         return self.daily
+
+    def _make_accuracy(self) -> "AccuracyPage":
+        from mirante_desktop.pages.accuracy.page import AccuracyPage
+
+        self.accuracy = AccuracyPage(self.workspace, self.backtests, self.act)
+        return self.accuracy
+
+    def _run_backtest(self) -> None:
+        self.to_accuracy.trigger()
+        assert self.accuracy
+        self.accuracy.run()
 
     def _show_path(self) -> None:
         if self.workspace.project.path:
@@ -144,7 +174,8 @@ class MainWindow(QMainWindow):
         self._enable_actions()
 
     def _enable_actions(self) -> None:
-        self.act.enable_for(self.workspace)
+        self.act.enable_for(self.workspace, self.backtests, self.tabs.page)
+        self.command_bar.offer_run(self.tabs.is_at(self.to_daily))
         self.recent_menu.setEnabled(self.act.open.isEnabled())
 
     def _choose_theme(self, action: QAction) -> None:

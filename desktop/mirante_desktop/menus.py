@@ -38,7 +38,7 @@ class RecentMenu(QMenu):
             self.cleared.emit()
 
 
-def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu) -> None:
+def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: list[QAction]) -> None:
     def add(title: str, *groups: list[QAction]) -> None:
         menu = bar.addMenu(title)
         for group in groups:
@@ -51,14 +51,15 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu) -> None:
         tr("&File"),
         [actions.new, actions.open, recent.menuAction(), actions.open_demo],
         [actions.save, actions.save_as],
-        [actions.import_zip, actions.import_folder],
-        [actions.export_dessem, actions.export_tables],
+        [actions.import_files, actions.import_folder],
+        [actions.export_dessem, actions.export_tables, actions.export_backtest],
         [actions.quit],
     )
     add(tr("&Edit"), [actions.copy, actions.copy_table])
-    add(tr("F&orecast"), [actions.run, actions.cancel])
+    add(tr("F&orecast"), [actions.run, actions.backtest, actions.cancel], [actions.weather_error])
     add(
         tr("&View"),
+        tabs,
         [actions.next_area, actions.previous_area],
         [actions.zoom_in, actions.zoom_out, actions.zoom_reset],
         [themes.menuAction()],

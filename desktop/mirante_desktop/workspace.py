@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from importlib import import_module
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -159,6 +160,15 @@ class Workspace(QObject):
 
         self.jobs.start(tr("Forecasting"), work, store, self.reporter(tr("The forecast failed.")))
 
+    def set_temperature_error(self, degrees: Sequence[float]) -> None:
+        run_id = self.contents.run_id
+
+        def change(project: Project) -> int | None:
+            project.set_temperature_error(degrees)
+            return run_id
+
+        self._store(change, self.reporter(tr("The assumed error was not changed.")))
+
     def select_area(self, code: str) -> None:
         if code != self.area:
             self.area = code
@@ -219,6 +229,8 @@ class Workspace(QObject):
 def _read_contents(project: Project, run_id: int | None) -> Contents:
     from mirante.forecasting import default_start
 
+    # The charts come next, and loading their library on the window's thread would stall it.
+    import_module("pyqtgraph")
     dataset = project.dataset
     return Contents(
         dataset,

@@ -29,6 +29,7 @@ class Operator:
         self._files = []
         for dialog in ("getOpenFileName", "getSaveFileName"):
             monkeypatch.setattr(QFileDialog, dialog, lambda *_, **__: (self._files.pop(0), ""))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: (self._take_files(), ""))
         monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: self._files.pop(0))
         self.watch = QTimer(interval=5, timeout=self._answer_question)
         self.watch.start()
@@ -78,6 +79,10 @@ class Operator:
     def message(self):
         banner = self.window.banner
         return f"{banner.headline.text()} {banner.detail.text()}" if banner.isVisible() else ""
+
+    def _take_files(self):
+        files, self._files = self._files, []
+        return list(filter(None, files))
 
     def _answer_question(self):
         box = QApplication.activeModalWidget()
@@ -160,7 +165,7 @@ def import_dataset(operator, window, monkeypatch):
 
     def take(dataset):
         monkeypatch.setattr("mirante.readers.inputs.read", lambda *_, **__: dataset)
-        operator.press(window.act.import_zip, choosing="deck.zip")
+        operator.press(window.act.import_files, choosing="deck.zip")
 
     return take
 

@@ -58,5 +58,5 @@ def test_tab_reaches_every_part(qtbot, window, page):
         qtbot.keyClick(QApplication.focusWidget() or window, Qt.Key.Key_Tab)
         reached.append(QApplication.focusWidget())
     bar, sidebar = window.command_bar, window.sidebar
-    parts = (bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
+    parts = (window.tabs.bar, bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
     assert {*parts, page.chart, page.grid.view, page.days, page.notes} <= set(reached)

@@ -22,7 +22,7 @@ def recent_actions(window):
 
 def test_an_empty_window_offers_only_what_can_be_done(window):
     assert window.welcome.isVisible()
-    assert window.act.import_zip.isEnabled()
+    assert window.act.import_files.isEnabled()
     for action in (window.act.run, window.act.save, window.act.export_dessem, window.act.copy):
         assert not action.isEnabled()
 
@@ -31,7 +31,7 @@ def test_a_dropped_zip_is_imported_and_never_moved(operator, window, deck_path, 
     deck = shutil.make_archive(tmp_path / "Deck_SECO_2021-06-16", "zip", deck_path)
     assert operator.drop(deck) == Qt.DropAction.CopyAction
     assert [entry.name for entry in window.sidebar.areas.entries] == ["SE/CO"]
-    assert window.daily.grid.absence.text() == "No forecast yet"
+    assert window.daily.grid.absence.headline.text() == "No forecast yet"
 
 
 def test_a_project_dropped_on_the_chart_opens(operator, window, page, save_project, small_dataset):

@@ -109,6 +109,8 @@ def test_a_failed_area_says_why_beside_the_others(operator, window, import_datas
     operator.press(window.act.run)
     assert [entry.detail for entry in window.sidebar.areas.entries] == ["Forecast ready", "Failed"]
     operator.press(window.act.next_area)
-    assert window.daily.grid.advice.isVisible()
-    assert window.daily.grid.advice.text() == str(window.workspace.contents.run.failures["S"])
+    assert window.daily.grid.absence.advice.isVisible()
+    assert window.daily.grid.absence.advice.text() == str(
+        window.workspace.contents.run.failures["S"]
+    )
     assert not window.act.copy.isEnabled()

@@ -8,9 +8,9 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from mirante.calendars.day_types import DayType
-from mirante.results import Forecast
-from mirante.series import DAY
+from mirante.series import DAY, midnight
 from mirante_desktop import theme
+from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.time_axis import to_moment, to_x
 from mirante_desktop.figures import long_day, short_day
 
@@ -28,14 +28,14 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
         super().__init__()
         view = plot.getViewBox()
         self._view, self._axis, self._captions = view, plot.getAxis("left"), captions
-        self._forecast: Forecast | None = None
+        self._curves = Curves()
         self.setParentItem(view)
         self.setZValue(-1000)
         view.sigResized.connect(self._refit)
         view.sigRangeChanged.connect(self._refit)
 
-    def show_forecast(self, forecast: Forecast | None) -> None:
-        self._forecast = forecast
+    def show_curves(self, curves: Curves) -> None:
+        self._curves = curves
         self.update()
 
     def boundingRect(self) -> QRectF:
@@ -46,8 +46,10 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
         self._paint_patamares(painter)
         self._paint_levels(painter)
         self._paint_days(painter)
-        if self._forecast:
-            start = self._strip(self._forecast.load.start, self._forecast.load.end)
+        if forecast := self._curves.forecast:
+            start = self._strip(forecast.load.start, forecast.load.end)
+            if self._captions and forecast.load.start != midnight(forecast.load.start):
+                start.setTop(CAPTION_PIXELS)  # Or the line would cross out the day's name.
             painter.setPen(QPen(theme.color("muted"), 1, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(start.topLeft(), start.bottomLeft()))
 
@@ -62,7 +64,7 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
 
     def _paint_patamares(self, painter: QPainter) -> None:
         painter.setPen(theme.color("muted"))
-        for period in self._forecast.patamares if self._forecast else ():
+        for period in self._curves.forecast.patamares if self._curves.forecast else ():
             band = self._strip(period.start, period.end) & self.boundingRect()
             band.setTop(CAPTION_PIXELS if self._captions else 0)
             painter.fillRect(band, theme.color(period.patamar.lower()))
@@ -87,7 +89,7 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
         in_full = widest + 2 * _TEXT_MARGIN <= self._strip(starts[0], starts[0] + DAY).width()
         for start in starts:
             strip = self._strip(start, start + DAY)
-            is_forecast_start = self._forecast and start == self._forecast.load.start
+            is_forecast_start = self._curves.forecast and start == self._curves.forecast.load.start
             if not is_forecast_start:
                 painter.setPen(theme.color("outline"))
                 painter.drawLine(QLineF(strip.topLeft(), strip.bottomLeft()))
@@ -100,11 +102,10 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
     def _names(self, day: date, in_full: bool) -> list[str]:
         """Ever shorter names for a day. A special one keeps at least its star."""
         names = [long_day(day), short_day(day), str(day.day)][0 if in_full else 1 :]
-        for summary in self._forecast.days if self._forecast else ():
-            if summary.day == day and summary.day_type is not DayType.NORMAL:
-                named = [f"{name}, {summary.day_type.label}" for name in names[:-1]]
-                return named + [f"{name}*" for name in names]
-        return names
+        day_type = self._curves.day_type(day)
+        if day_type is DayType.NORMAL:
+            return names
+        return [f"{name}, {day_type.label}" for name in names[:-1]] + [f"{name}*" for name in names]
 
 
 def _write_first_fit(painter: QPainter, box: QRectF, texts: list[str]) -> None:

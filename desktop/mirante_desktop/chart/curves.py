@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
+from mirante.calendars.day_types import DayType
 from mirante.dataset import AreaData
+from mirante.evaluation.worst_days import PastForecast
 from mirante.i18n import format_number, tr
 from mirante.results import Forecast
 from mirante.series import DAY, HOUR, Series, midnight
@@ -38,11 +40,11 @@ class Reading:
 @dataclass(frozen=True)
 class Curves:
     measured: Series | None = None
-    forecast: Forecast | None = None
+    forecast: Forecast | PastForecast | None = None
     unit: str = ""
 
     @classmethod
-    def of(cls, data: AreaData | None, forecast: Forecast | None) -> "Curves":
+    def of(cls, data: AreaData | None, forecast: Forecast | PastForecast | None) -> "Curves":
         """The forecast, with the load measured before it and, for a past run, during it."""
         if data is None:
             return cls(None, forecast, forecast.unit if forecast else "")
@@ -55,7 +57,18 @@ class Curves:
 
     @property
     def temperature(self) -> Series | None:
-        return self.forecast.temperature if self.forecast else None
+        return self.forecast.temperature if isinstance(self.forecast, Forecast) else None
+
+    @property
+    def naive(self) -> Series | None:
+        return self.forecast.naive if isinstance(self.forecast, PastForecast) else None
+
+    def day_type(self, day: date) -> DayType:
+        """Known only for the days that were forecast."""
+        if isinstance(self.forecast, PastForecast):
+            return self.forecast.day_types.get(day, DayType.NORMAL)
+        days = self.forecast.days if self.forecast else ()
+        return next((each.day_type for each in days if each.day == day), DayType.NORMAL)
 
     def extent(self) -> tuple[datetime, datetime] | None:
         """As far as the user may pan."""
@@ -90,6 +103,8 @@ class Curves:
             lines.append((tr("Measured"), f"{self._figure(measured)} {self.unit}"))
         elif predicted is None:
             lines.append((tr("Measured"), tr("No value")))
+        if (naive := _value_at(self.naive, start)) is not None:
+            lines.append((tr("Last week"), f"{self._figure(naive)} {self.unit}"))
         if degrees is not None:
             lines.append((tr("Temperature"), f"{format_number(degrees, 1)} °C"))
         load = measured if predicted is None else predicted

@@ -82,6 +82,7 @@ class LoadPlot(TimePlot):
         self.interval80 = pg.FillBetweenItem(self.bounds["lo80"], self.bounds["hi80"])
         self.addItem(self.interval95)
         self.addItem(self.interval80)
+        self.naive = self.add_curve()
         self.measured, self.forecast = self.add_curve(), self.add_curve()
         self.level_line = pg.InfiniteLine(angle=0)
         self.add_overlay(self.level_line)
@@ -89,18 +90,20 @@ class LoadPlot(TimePlot):
     def show_curves(self, curves: Curves) -> None:
         forecast = curves.forecast
         load = forecast.load if forecast else None
+        _draw(self.naive, curves.naive)
         _draw(self.measured, curves.measured)
         _draw(self.forecast, load)
         for name, curve in self.bounds.items():
             _draw(curve, load, getattr(forecast, name, None))
         self.interval95.setVisible(forecast is not None)
         self.interval80.setVisible(forecast is not None)
-        self.backdrop.show_forecast(forecast)
+        self.backdrop.show_curves(curves)
         self.name_values(tr("Load ({unit})", unit=curves.unit))
         self.fit_values()
 
     def restyle(self) -> None:
         super().restyle()
+        self.naive.setPen(theme.color("naive"), width=1.5, style=Qt.PenStyle.DashLine)
         self.measured.setPen(theme.color("measured"), width=1.3)
         self.forecast.setPen(theme.color("forecast"), width=2.2)
         self.interval95.setBrush(theme.color("interval95"))
@@ -116,7 +119,7 @@ class TemperaturePlot(TimePlot):
 
     def show_curves(self, curves: Curves) -> None:
         _draw(self.temperature, curves.temperature)
-        self.backdrop.show_forecast(curves.forecast)
+        self.backdrop.show_curves(curves)
         self.fit_values()
 
     def restyle(self) -> None:

@@ -1,6 +1,7 @@
-"""Writing the run on show to files."""
+"""Writing the run or the backtest on show to files."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -8,25 +9,31 @@ from PySide6.QtWidgets import QWidget
 from mirante.i18n import Message, tr
 from mirante.results import SYNTHETIC_NOTE, Run
 from mirante_desktop.actions import Actions
+from mirante_desktop.backtests import Backtests
 from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
 from mirante_desktop.workspace import Workspace
-
-_TABLE_FILES = ("forecast.csv", "patamares.csv", "notes.txt")
 
 
 class ExportCommands(QObject):
     exported = Signal(str, str)
 
     def __init__(
-        self, window: QWidget, workspace: Workspace, actions: Actions, files: FileChooser
+        self,
+        window: QWidget,
+        workspace: Workspace,
+        backtests: Backtests,
+        actions: Actions,
+        files: FileChooser,
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._files = window, workspace, files
+        self._backtests = backtests
         self.dialog: DessemDialog | None = None
         actions.export_dessem.triggered.connect(self._ask_for_dessem)
         actions.export_tables.triggered.connect(self._export_tables)
+        actions.export_backtest.triggered.connect(self._export_backtest)
 
     def _ask_for_dessem(self) -> None:
         if self.dialog is None:
@@ -53,17 +60,36 @@ class ExportCommands(QObject):
         self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
 
     def _export_tables(self) -> None:
-        from mirante.exports.tables import write_tables
+        from mirante.exports.tables import TABLE_FILES, write_tables
 
         run = self._workspace.contents.run
-        folder = self._files.folder("export", tr("Export CSV tables to a folder"))
-        if run and folder and may_write(self._window, [folder / name for name in _TABLE_FILES]):
+        if run and (folder := self._folder_for(TABLE_FILES, tr("Export CSV tables to a folder"))):
 
             def write() -> Sequence[Message]:
                 write_tables(run, folder, self._workspace.input_files())
                 return [SYNTHETIC_NOTE] if run.synthetic else []
 
             self._export(write, tr("The tables are in {folder}", folder=str(folder)))
+
+    def _export_backtest(self) -> None:
+        from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
+        from mirante.exports.backtest import BACKTEST_FILES, write_backtest
+
+        result, title = self._backtests.current, tr("Export the backtest to a folder")
+        if result and (folder := self._folder_for(BACKTEST_FILES, title)):
+
+            def write() -> Sequence[Message]:
+                write_backtest(result.backtest, folder, self._workspace.input_files())
+                return [SYNTHETIC_SCORES_NOTE] if result.backtest.synthetic else []
+
+            self._export(write, tr("The backtest is in {folder}", folder=str(folder)))
+
+    def _folder_for(self, names: Sequence[str], title: str) -> Path | None:
+        """A folder in which the user lets these files be written."""
+        folder = self._files.folder("export", title)
+        if folder and may_write(self._window, [folder / name for name in names]):
+            return folder
+        return None
 
     def _export(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
         self._workspace.jobs.start(

@@ -13,6 +13,8 @@ from mirante_desktop.dialogs import questions
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.workspace import Workspace
 
+_IMPORTED_SUFFIXES = ("zip", "csv", "tsv", "txt", "dat", "ZIP", "CSV", "TSV", "TXT", "DAT")
+
 
 class ProjectCommands(QObject):
     def __init__(
@@ -25,7 +27,7 @@ class ProjectCommands(QObject):
         actions.open_demo.triggered.connect(self._open_demo)
         actions.save.triggered.connect(self._save)
         actions.save_as.triggered.connect(self._save_as)
-        actions.import_zip.triggered.connect(self._import_zip)
+        actions.import_files.triggered.connect(self._import_files)
         actions.import_folder.triggered.connect(self._import_folder)
 
     def open(self, path: Path) -> None:
@@ -74,13 +76,14 @@ class ProjectCommands(QObject):
         path = self._files.new_file("project", tr("Save project"), _project_filter(), SUFFIX)
         return path is not None and self._workspace.save_as(path)
 
-    def _import_zip(self) -> None:
-        kinds = tr("Decks ({patterns})", patterns="*.zip *.ZIP")
-        if path := self._files.existing_file("deck", tr("Import deck zip"), kinds):
-            self._import([path])
+    def _import_files(self) -> None:
+        patterns = " ".join(f"*.{suffix}" for suffix in _IMPORTED_SUFFIXES)
+        kinds = tr("Decks and data files ({patterns})", patterns=patterns)
+        if paths := self._files.existing_files("deck", tr("Import decks or data files"), kinds):
+            self._import(paths)
 
     def _import_folder(self) -> None:
-        if path := self._files.folder("deck", tr("Import deck folder")):
+        if path := self._files.folder("deck", tr("Import a folder")):
             self._import([path])
 
     def _import(self, paths: Sequence[Path]) -> None:

@@ -15,9 +15,17 @@ class FileChooser:
 
     def existing_file(self, purpose: str, title: str, kinds: str) -> Path | None:
         name, _ = QFileDialog.getOpenFileName(
-            self._parent(), title, str(self.last_folder(purpose)), f"{kinds};;{tr('All files (*)')}"
+            self._parent(), title, str(self.last_folder(purpose)), _or_any(kinds)
         )
         return self._remember(purpose, name)
+
+    def existing_files(self, purpose: str, title: str, kinds: str) -> list[Path]:
+        names, _ = QFileDialog.getOpenFileNames(
+            self._parent(), title, str(self.last_folder(purpose)), _or_any(kinds)
+        )
+        if names:
+            self._remember(purpose, names[0])
+        return list(map(Path, names))
 
     def new_file(self, purpose: str, title: str, kinds: str, suffix: str) -> Path | None:
         """A file to write now, with `suffix`. The user has agreed to replace it, if it exists."""
@@ -57,3 +65,7 @@ class FileChooser:
             return None
         self._preferences.remember_folder(purpose, Path(name).parent)
         return Path(name)
+
+
+def _or_any(kinds: str) -> str:
+    return f"{kinds};;{tr('All files (*)')}"

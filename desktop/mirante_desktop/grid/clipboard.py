@@ -17,6 +17,8 @@ def _cell_text(cell: Cell) -> str:
         return " ".join(cell.text.split())
     if isinstance(cell.value, date):
         return cell.value.isoformat()  # The one order that Excel reads alike in every region.
+    if isinstance(cell.value, int):
+        return str(cell.value)
     # Excel follows the system's region, which need not match the language of this window.
     # Two decimals, because three could be taken for a group of thousands.
     return f"{cell.value:.2f}".replace(".", QLocale().decimalPoint())

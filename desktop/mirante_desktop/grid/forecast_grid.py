@@ -1,6 +1,5 @@
 """The card below the chart: the forecast by half-hour or by patamar, or why there is none."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QFrame, QStackedLayout, QWidget
 
 from mirante.i18n import tr
@@ -9,6 +8,7 @@ from mirante.series import HALF_HOUR
 from mirante_desktop.actions import Actions
 from mirante_desktop.grid.tables import interval_table, patamar_table
 from mirante_desktop.grid.view import Grid
+from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import button, column, label, row
 
 
@@ -35,15 +35,10 @@ class ForecastGrid(QFrame):
         self._values = QWidget()
         self._values.setLayout(column(tools, self.view, spacing=2, margin=6))
 
-        self.absence = label(role="heading")
-        self.advice = label(role="muted", wrap=True)
-        for text in (self.absence, self.advice):
-            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._empty = QWidget()
-        self._empty.setLayout(column(None, self.absence, self.advice, None, spacing=4, margin=16))
+        self.absence = Absence()
 
         self._stack = QStackedLayout(self)
-        self._stack.addWidget(self._empty)
+        self._stack.addWidget(self.absence)
         self._stack.addWidget(self._values)
 
     def show_forecast(self, forecast: Forecast) -> None:
@@ -56,9 +51,8 @@ class ForecastGrid(QFrame):
 
     def show_absence(self, headline: str, advice: str) -> None:
         self._forecast = None
-        self.absence.setText(headline)
-        self.advice.setText(advice)
-        self._stack.setCurrentWidget(self._empty)
+        self.absence.explain(headline, advice)
+        self._stack.setCurrentWidget(self.absence)
 
     def _fill(self) -> None:
         if self._forecast:

@@ -23,9 +23,11 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    start: datetime
-    end: datetime
+    """`start` and `end` are those of the period that the row tells of, if there is one."""
+
     cells: tuple[Cell, ...]
+    start: datetime | None = None
+    end: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def day_table(forecast: Forecast) -> Table:
             _load_cell(day.peak, decimals, strong=True),
             Cell(f"{day.peak_time:%H:%M}"),
         )
-        rows.append(Row(midnight(day.day), midnight(day.day) + DAY, cells))
+        rows.append(Row(cells, midnight(day.day), midnight(day.day) + DAY))
     headers = (tr("Day"), tr("Mean"), tr("Min."), tr("Peak"), tr("Time"))
     return Table(headers, tuple(rows), first_figure=1)
 
@@ -121,7 +123,7 @@ def _period_row(
         _load_cell(load, decimals, strong=True),
         *(_load_cell(bound, decimals) for bound in bounds),
     )
-    return Row(start, end, cells)
+    return Row(cells, start, end)
 
 
 def _load_cell(value: float, decimals: int, *, strong: bool = False) -> Cell:

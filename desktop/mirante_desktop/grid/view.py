@@ -1,4 +1,4 @@
-"""A table of periods that copies into a spreadsheet."""
+"""A table that copies into a spreadsheet."""
 
 from datetime import datetime
 
@@ -46,6 +46,10 @@ class Grid(QTableView):
     def table(self) -> Table:
         return self._model.table
 
+    @property
+    def least_width(self) -> int:
+        return sum(self._least_widths)
+
     def show_table(self, table: Table) -> None:
         self._model.set_table(table)
         width_of = self.fontMetrics().horizontalAdvance
@@ -59,14 +63,18 @@ class Grid(QTableView):
         """Be as large as the table, and scroll only past `most_rows`."""
         scrolls = len(self.table.rows) > most_rows
         bar = self.verticalScrollBar().sizeHint().width() if scrolls else 0
-        self.setMinimumWidth(sum(self._least_widths) + bar)
+        self.setMinimumWidth(self.least_width + bar)
+        self.fit_height(most_rows)
+
+    def fit_height(self, most_rows: int, scrolls_sideways: bool = False) -> None:
+        bar = self.horizontalScrollBar().sizeHint().height() if scrolls_sideways else 0
         rows = min(len(self.table.rows), most_rows) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2)
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + bar + 2)
 
     def go_to(self, moment: datetime) -> None:
         """Select the first figure of the row that holds this moment, if any does."""
         for number, row in enumerate(self.table.rows):
-            if row.start <= moment < row.end:
+            if row.start and row.end and row.start <= moment < row.end:
                 index = self._model.index(number, self.table.first_figure)
                 self.setCurrentIndex(index)
                 self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
@@ -89,7 +97,7 @@ class Grid(QTableView):
 
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left."""
-        spare = max(self.viewport().width() - sum(self._least_widths), 0)
+        spare = max(self.viewport().width() - self.least_width, 0)
         for column, width in enumerate(self._least_widths):
             self.setColumnWidth(column, width + spare // len(self._least_widths))
 

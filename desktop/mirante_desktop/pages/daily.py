@@ -1,7 +1,7 @@
 """The daily forecast of one area: chart above grid, with its days and notes beside them."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter
 
 from mirante.areas import area_label
 from mirante.i18n import Message, tr
@@ -15,6 +15,7 @@ from mirante_desktop.chart.legend import Legend
 from mirante_desktop.grid.forecast_grid import ForecastGrid
 from mirante_desktop.grid.tables import day_table, special_day_footnotes
 from mirante_desktop.grid.view import Grid
+from mirante_desktop.pages.page import Page
 from mirante_desktop.widgets.basics import action_button, card, column, label, row
 from mirante_desktop.widgets.notes import NoteList
 from mirante_desktop.workspace import Workspace
@@ -22,7 +23,7 @@ from mirante_desktop.workspace import Workspace
 _MOST_FOOTNOTES = 4
 
 
-class DailyPage(QWidget):
+class DailyPage(Page):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         self._workspace = workspace
@@ -48,17 +49,20 @@ class DailyPage(QWidget):
         self.notes = NoteList()
         self._lay_out(actions)
 
-        actions.zoom_in.triggered.connect(self.chart.zoom_in)
-        actions.zoom_out.triggered.connect(self.chart.zoom_out)
-        actions.zoom_reset.triggered.connect(self.chart.reset_zoom)
-        actions.copy.triggered.connect(lambda: self._grid_in_use().copy_selection())
-        actions.copy_table.triggered.connect(lambda: self._grid_in_use().copy_table())
         self.chart.picked.connect(self.grid.view.go_to)
         self.grid.view.moved_to.connect(self.chart.point_at)
         self.days.opened.connect(lambda day: self.chart.show_period(day, day + DAY))
         workspace.changed.connect(self._refresh)
         workspace.area_changed.connect(self._refresh)
         self._refresh()
+
+    def grid_in_use(self) -> Grid | None:
+        if self.chart.curves.forecast is None:
+            return None
+        return self.days if self.focusWidget() is self.days else self.grid.view
+
+    def chart_in_use(self) -> ForecastChart:
+        return self.chart
 
     def _lay_out(self, actions: Actions) -> None:
         zooms = (actions.zoom_out, actions.zoom_in, actions.zoom_reset)
@@ -78,9 +82,6 @@ class DailyPage(QWidget):
         notes_card = card(column(label(tr("Notes"), "heading"), (self.notes, 1), margin=12))
         notes_card.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 48)
         self.setLayout(row((splitter, 1), column(self._days_card, (notes_card, 1))))
-
-    def _grid_in_use(self) -> Grid:
-        return self.days if self.focusWidget() is self.days else self.grid.view
 
     def _refresh(self) -> None:
         contents, area = self._workspace.contents, self._workspace.area
@@ -104,6 +105,7 @@ class DailyPage(QWidget):
         if run and forecast:
             notes.append(Message("This run was made on {moment}.", moment=run.created))
         self.notes.show_notes([SYNTHETIC_NOTE, *notes] if contents.synthetic else notes)
+        self.changed.emit()
 
     def _show_tables(self, forecast: Forecast | None, failure: Message | None) -> None:
         self._days_card.setVisible(forecast is not None)

@@ -36,12 +36,18 @@ class WelcomePage(QWidget):
             label("Mirante", "hero"), label(tr("Load forecasts for DESSEM"), "muted"), spacing=0
         )
         drop_zone = column(
-            row(None, label(tr("Drop ONS's deck here"), "title"), None),
-            row(None, label(tr("Its zip or its folder will do. Then press Run."), "muted"), None),
+            row(None, label(tr("Drop ONS's deck, or your own data, here"), "title"), None),
+            row(
+                None,
+                label(
+                    tr("A zip, a folder, or files of load and weather. Then press Run."), "muted"
+                ),
+                None,
+            ),
             10,
             row(
                 None,
-                action_button(actions.import_zip),
+                action_button(actions.import_files),
                 action_button(actions.import_folder),
                 None,
             ),

@@ -1,10 +1,12 @@
 """The day's steps from left to right: import, set up the run, run, export."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QToolBar, QWidget
 
-from mirante.dataset import Dataset
+from mirante.dataset import AreaData
 from mirante.i18n import tr
 from mirante.models import model_label, model_names
 from mirante_desktop import theme
@@ -19,7 +21,7 @@ class CommandBar(QToolBar):
         super().__init__(tr("Commands"))
         self.setMovable(False)
         self._workspace = workspace
-        self._dataset: Dataset | None = None
+        self._areas: Mapping[str, AreaData] | None = None
 
         self.start = DayEdit(tr("First day to forecast"))
         self.start.setToolTip(tr("The first day to forecast. Load from then on is ignored."))
@@ -32,7 +34,7 @@ class CommandBar(QToolBar):
         self.known_to = label(role="muted")
 
         self.addWidget(
-            _menu_button(tr("Import"), "import", actions.import_zip, actions.import_folder)
+            _menu_button(tr("Import"), "import", actions.import_files, actions.import_folder)
         )
         self.addSeparator()
         settings = QWidget()
@@ -50,11 +52,12 @@ class CommandBar(QToolBar):
             )
         )
         self._settings = self.addWidget(settings)
-        self.addWidget(action_button(actions.run, "primary"))
-        self.addSeparator()
-        self.addWidget(
-            _menu_button(tr("Export"), "export", actions.export_dessem, actions.export_tables)
-        )
+        self._run_button = [
+            self.addWidget(action_button(actions.run, "primary")),
+            self.addSeparator(),
+        ]
+        exports = (actions.export_dessem, actions.export_tables, actions.export_backtest)
+        self.addWidget(_menu_button(tr("Export"), "export", *exports))
         rest = QWidget()
         rest.setLayout(row(None, self.known_to))
         self.addWidget(rest)
@@ -62,6 +65,12 @@ class CommandBar(QToolBar):
         actions.run.triggered.connect(self._run)
         workspace.changed.connect(self._refresh)
         self._refresh()
+
+    def offer_run(self, offered: bool) -> None:
+        """Hide Run and its settings beside a page that has its own."""
+        self._settings.setVisible(offered and self._workspace.contents.history_end is not None)
+        for part in self._run_button:
+            part.setVisible(offered)
 
     def _run(self) -> None:
         history_end = self._workspace.contents.history_end
@@ -73,10 +82,9 @@ class CommandBar(QToolBar):
 
     def _refresh(self) -> None:
         contents = self._workspace.contents
-        if contents.dataset is self._dataset:
+        if contents.dataset.areas is self._areas:
             return
-        self._dataset, end = contents.dataset, contents.history_end
-        self._settings.setVisible(end is not None)
+        self._areas, end = contents.dataset.areas, contents.history_end
         self.known_to.setText(tr("Load known to {moment}", moment=end) if end else "")
         if end:
             from mirante.preparation import LONGEST_HORIZON_DAYS
@@ -86,7 +94,7 @@ class CommandBar(QToolBar):
 
 
 def _menu_button(text: str, icon: str, *actions: QAction) -> QPushButton:
-    """A button that offers the actions, and is enabled with the first."""
+    """A button that offers the actions, and is enabled while any of them is."""
     made = QPushButton(theme.icon(icon), text)
     made.setProperty("role", "menu")
     made.setIconSize(ICON_SIZE)
@@ -94,5 +102,8 @@ def _menu_button(text: str, icon: str, *actions: QAction) -> QPushButton:
     menu = QMenu(made)
     menu.addActions(actions)
     made.setMenu(menu)
-    actions[0].enabledChanged.connect(made.setEnabled)
+    for action in actions:
+        action.enabledChanged.connect(
+            lambda: made.setEnabled(any(each.isEnabled() for each in actions))
+        )
     return made

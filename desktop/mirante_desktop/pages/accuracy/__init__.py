@@ -1,0 +1,1 @@
+"""The Accuracy page: it runs a backtest, and shows its scores."""

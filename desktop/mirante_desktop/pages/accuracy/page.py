@@ -1,0 +1,172 @@
+"""The settings of a backtest above its result: the details, beside the scores and the notes."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from mirante.areas import area_label
+from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
+from mirante.exports.backtest import failure_note
+from mirante.i18n import Message, tr
+from mirante.models import model_label
+from mirante_desktop.actions import Actions
+from mirante_desktop.backtests import BacktestResult, Backtests
+from mirante_desktop.chart.forecast_chart import ForecastChart
+from mirante_desktop.grid.view import Grid
+from mirante_desktop.pages.accuracy.details import Details
+from mirante_desktop.pages.accuracy.settings import BacktestSettings
+from mirante_desktop.pages.accuracy.tables import headline_table
+from mirante_desktop.pages.page import Page
+from mirante_desktop.widgets.absence import Absence
+from mirante_desktop.widgets.basics import action_button, card, column, icon_label, label, row
+from mirante_desktop.widgets.notes import NoteList
+from mirante_desktop.workspace import Workspace
+
+# In digits. With more models than fit, the scores scroll sideways.
+_NARROWEST_SCORES, _WIDEST_SCORES = 44, 64
+_CARD_MARGIN = 6
+
+
+class AccuracyPage(Page):
+    def __init__(self, workspace: Workspace, backtests: Backtests, actions: Actions) -> None:
+        super().__init__()
+        self._workspace, self._backtests = workspace, backtests
+        self._areas = workspace.contents.dataset.areas
+        self.settings = BacktestSettings(actions.backtest)
+        self.caveat = label(
+            tr("A backtest uses the observed weather, which flatters any model."), wrap=True
+        )
+        self.synthetic = label(str(SYNTHETIC_SCORES_NOTE), "synthetic")
+        self.absence = Absence()
+        self.title = label(role="title")
+        self.subtitle = label(role="muted", wrap=True)
+        self.details = Details(actions)
+        self.scores = Grid(tr("Scores"), actions)
+        self.notes = NoteList()
+        self._lay_out(actions)
+
+        self.details.changed.connect(self.changed)
+        backtests.changed.connect(self._refresh)
+        workspace.jobs.changed.connect(self._explain_absence)
+        self._refresh()
+
+    def run(self) -> None:
+        self._backtests.run(self.settings.request())
+
+    def grid_in_use(self) -> Grid | None:
+        if self._backtests.current is None:
+            return None
+        focused = self.focusWidget()
+        if isinstance(focused, Grid) and focused.isVisibleTo(self):
+            return focused
+        return self.details.view.grid
+
+    def chart_in_use(self) -> ForecastChart | None:
+        shown = self._backtests.current and self.details.view is self.details.worst_days
+        return self.details.worst_days.chart if shown else None
+
+    def _lay_out(self, actions: Actions) -> None:
+        icon = icon_label("note")
+        icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        caveats = row(icon, (self.caveat, 1), self.synthetic, spacing=6)
+        header = row(
+            6,
+            self.title,
+            4,
+            (self.subtitle, 1),
+            action_button(actions.copy_table, "quiet", tr("Copy table")),
+            action_button(actions.export_backtest, "quiet", tr("Export")),
+        )
+        self._scores_card = card(column(self.scores, margin=_CARD_MARGIN))
+        self._side = QWidget()
+        self._side.setLayout(
+            column(
+                (self._scores_card, 100),
+                (card(column(label(tr("Notes"), "heading"), (self.notes, 1), margin=12)), 1),
+            )
+        )
+        self._result = QWidget()
+        details = card(column(header, (self.details, 1), spacing=2, margin=6))
+        self._result.setLayout(row((details, 1), self._side))
+        self._empty = card(column(self.absence))
+        self._body = QStackedWidget()
+        self._body.addWidget(self._empty)
+        self._body.addWidget(self._result)
+        self.setLayout(
+            column(card(column(self.settings, caveats, spacing=6, margin=8)), (self._body, 1))
+        )
+
+    def _refresh(self) -> None:
+        dataset, area = self._workspace.contents.dataset, self._workspace.area or ""
+        if area in dataset.areas:
+            self.settings.fit(
+                dataset.areas[area].load, forget_dates=dataset.areas is not self._areas
+            )
+        self._areas = dataset.areas
+        self.synthetic.setVisible(dataset.synthetic)
+        result = self._backtests.current
+        if result:
+            self._show_result(area, result)
+        self._explain_absence()
+        self._body.setCurrentWidget(self._result if result else self._empty)
+        self.changed.emit()
+
+    def _explain_absence(self) -> None:
+        if self._backtests.running:
+            advice = tr("You can use the other pages meanwhile. Esc cancels it.")
+            self.absence.explain(tr("Running the backtest"), advice)
+        else:
+            area = area_label(self._workspace.area or "")
+            self.absence.explain(tr("No backtest of {area} yet", area=area), self._advice())
+
+    def _advice(self) -> str:
+        if self._workspace.area not in self._areas or not self.settings.history_suffices:
+            return tr("The history is too short for a backtest. Import more of it.")
+        if self._backtests.was_cleared:
+            return tr(
+                "The data has changed, so the last result was cleared. Press Run backtest, or F6."
+            )
+        return tr(
+            "Press Run backtest, or F6, to forecast past days with the load known then, and see "
+            "how each model did."
+        )
+
+    def _show_result(self, area: str, result: BacktestResult) -> None:
+        self.title.setText(area_label(area))
+        self.subtitle.setText(_describe(result))
+        self.details.show_result(result)
+        self.scores.show_table(headline_table(result.assessments))
+        digit = self.fontMetrics().horizontalAdvance("0")
+        width = max(self.scores.least_width + 2 * digit, _NARROWEST_SCORES * digit)
+        self._side.setFixedWidth(min(width, _WIDEST_SCORES * digit))
+        self.scores.fit_height(len(self.scores.table.rows), width > _WIDEST_SCORES * digit)
+        self.scores.setMinimumHeight(0)  # On a low screen they scroll, and the window still fits.
+        frame = 2 * (_CARD_MARGIN + self._scores_card.frameWidth())
+        self._scores_card.setMaximumHeight(self.scores.maximumHeight() + frame)
+        self.notes.show_notes(_notes(result))
+
+
+def _describe(result: BacktestResult) -> str:
+    request, origins = result.request, result.assessments[0].trial.origins
+    parts = [
+        tr(
+            "{count:.0f} forecast(s), {first} to {last}",
+            count=len(origins),
+            first=origins[0],
+            last=origins[-1],
+        ),
+        tr("with weather error") if request.weather_error else "",
+        tr("cut at {time}", time=f"{request.cut:%H:%M}") if request.cut else "",
+    ]
+    return ", ".join(filter(None, parts))
+
+
+def _notes(result: BacktestResult) -> list[Message]:
+    """A note that not all the models share says whose it is."""
+    trials = result.backtest.trials
+    return [failure_note(failure) for failure in result.backtest.failures] + [
+        note
+        if all(note in other.notes for other in trials)
+        else Message("{model}: {note}", model=model_label(trial.model), note=note)
+        for trial in trials
+        for note in trial.notes
+    ]

@@ -1,0 +1,135 @@
+"""The fields that set up a backtest."""
+
+from datetime import date, datetime
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QMenu, QPushButton, QSpinBox, QWidget
+
+from mirante.evaluation.default_span import default_span
+from mirante.i18n import tr
+from mirante.models import DEFAULT_MODEL, model_label, model_names
+from mirante.preparation import LONGEST_HORIZON_DAYS
+from mirante.series import DAY, Series
+from mirante_desktop.backtests import BacktestRequest
+from mirante_desktop.widgets.basics import action_button, column, label, row
+from mirante_desktop.widgets.day_edit import DayEdit
+
+_FIRST_MODELS = (DEFAULT_MODEL, "naive")
+_MOST_NAMED_MODELS = 2
+
+
+class ModelChooser(QPushButton):
+    """A menu of models to tick. At least one stays ticked."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "menu")
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        menu = QMenu(self)
+        self.choices = {name: menu.addAction(model_label(name)) for name in model_names()}
+        for name, choice in self.choices.items():
+            choice.setCheckable(True)
+            choice.setChecked(name in _FIRST_MODELS)
+            choice.toggled.connect(self._refresh)
+        self.setMenu(menu)
+        self._refresh()
+
+    def chosen(self) -> tuple[str, ...]:
+        return tuple(name for name, choice in self.choices.items() if choice.isChecked())
+
+    def _refresh(self) -> None:
+        chosen = self.chosen()
+        for name, choice in self.choices.items():
+            choice.setEnabled(chosen != (name,))
+        if len(chosen) > _MOST_NAMED_MODELS:
+            self.setText(tr("{count} models", count=len(chosen)))
+        else:
+            self.setText(", ".join(map(model_label, chosen)))
+
+
+class BacktestSettings(QWidget):
+    """The dates follow the area and the days, until the user sets others."""
+
+    def __init__(self, run: QAction) -> None:
+        super().__init__()
+        self._load: Series | None = None
+        self._offered: tuple[date, date] | None = None
+        self.history_suffices = True
+        self.models = ModelChooser()
+        self.first = DayEdit(tr("The day of the first forecast"))
+        self.last = DayEdit(tr("The last day on which a forecast is made"))
+        self.every = QSpinBox(minimum=1, maximum=365)
+        self.days = QSpinBox(minimum=1, maximum=LONGEST_HORIZON_DAYS, value=7)
+        self.cut = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.weather_error = QCheckBox(tr("&Weather error"))
+        for field, tip in (
+            (self.first, self.first.accessibleName()),
+            (self.last, self.last.accessibleName()),
+            (self.every, tr("How many days lie between one forecast and the next.")),
+            (self.days, tr("How many days to forecast, counting the first.")),
+            (self.cut, tr("Each forecast is given its first day's load up to this time.")),
+            (self.weather_error, tr("Adds the assumed error of a forecast to the weather.")),
+        ):
+            field.setToolTip(tip)
+        start = action_button(run, "primary")
+        for lower in (self.models, self.weather_error, start):
+            lower.setMinimumHeight(self.first.sizeHint().height())
+        self.setLayout(
+            row(
+                _named(tr("&Models"), self.models),
+                _named(tr("F&rom"), self.first),
+                _named(tr("&To"), self.last),
+                _named(tr("Ever&y (days)"), self.every),
+                _named(tr("&Days ahead"), self.days),
+                _named(tr("Morning &cut"), self.cut),
+                column(None, self.weather_error),
+                None,
+                column(None, start),
+                spacing=12,
+            )
+        )
+        self.days.valueChanged.connect(self._offer_dates)
+
+    def fit(self, load: Series, *, forget_dates: bool) -> None:
+        """Offer the dates and the cuts that this history allows."""
+        if load is self._load:
+            return
+        self._load = load
+        if forget_dates:
+            self._offered = None
+        self._offer_dates()
+        chosen = self.cut.currentText()
+        self.cut.clear()
+        self.cut.addItem(tr("None"))
+        for slot in range(1, load.slots_per_day):
+            moment = datetime.min + slot * load.step
+            self.cut.addItem(f"{moment:%H:%M}", moment.time())
+        self.cut.setCurrentText(chosen)
+
+    def request(self) -> BacktestRequest:
+        self.every.interpretText()
+        self.days.interpretText()
+        return BacktestRequest(
+            first=self.first.day(),
+            last=self.last.day(),
+            models=self.models.chosen(),
+            every=self.every.value(),
+            days=self.days.value(),
+            cut=self.cut.currentData(),
+            weather_error=self.weather_error.isChecked(),
+        )
+
+    def _offer_dates(self) -> None:
+        if self._load is None:
+            return
+        span = default_span(self._load, self.days.value())
+        self.history_suffices = span is not None
+        if self._offered in (None, (self.first.day(), self.last.day())):
+            self._offered = span or ((self._load.end - DAY).date(),) * 2
+            self.first.set_day(self._offered[0])
+            self.last.set_day(self._offered[1])
+
+
+def _named(name: str, field: QWidget) -> QLayout:
+    return column(label(name, "muted", buddy=field), field, None, spacing=2)

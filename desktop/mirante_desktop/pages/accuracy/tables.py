@@ -1,0 +1,102 @@
+"""A backtest's scores laid out as rows of cells."""
+
+import math
+from collections.abc import Sequence
+
+from mirante.evaluation.assessment import Assessment
+from mirante.evaluation.breakdowns import Breakdown
+from mirante.evaluation.distribution import Distribution
+from mirante.evaluation.measures import MEASURES, NO_VALUE, Measure, error_decimals
+from mirante.evaluation.scores import Scores
+from mirante.evaluation.worst_days import MissedDay
+from mirante.i18n import format_number, tr
+from mirante.models import model_label
+from mirante.series import DAY, midnight
+from mirante_desktop.figures import long_day
+from mirante_desktop.grid.tables import Cell, Row, Table
+
+_SMALLEST_P_VALUE = 0.001
+
+
+def headline_table(assessments: Sequence[Assessment]) -> Table:
+    """A row for each score, and a column for each model."""
+    unit, decimals = assessments[0].trial.unit, error_decimals(assessments[0].overall)
+    rows = [
+        Row(
+            (
+                Cell(measure.title(unit), strong=measure.name == "mape", tip=str(measure.meaning)),
+                *(
+                    _score_cell(measure, each.overall, decimals, strong=measure.name == "mape")
+                    for each in assessments
+                ),
+            )
+        )
+        for measure in MEASURES.values()
+    ]
+    models = (model_label(each.trial.model) for each in assessments)
+    return Table((tr("Score"), *models), tuple(rows), first_figure=1)
+
+
+def groups_of(assessments: Sequence[Assessment], by: Breakdown) -> list[int]:
+    return sorted({group for each in assessments for group in each.breakdowns[by]})
+
+
+def breakdown_table(assessments: Sequence[Assessment], by: Breakdown, measure: Measure) -> Table:
+    unit, decimals = assessments[0].trial.unit, error_decimals(assessments[0].overall)
+    rows = []
+    for group in groups_of(assessments, by):
+        scores = [each.breakdowns[by].get(group, Scores()) for each in assessments]
+        name = by.group_label(group)
+        cells = (
+            Cell(f"{group}  {name}" if by is Breakdown.DAY_TYPE else name),
+            _count_cell(max(each.count for each in scores)),
+            *(_score_cell(measure, each, decimals) for each in scores),
+        )
+        rows.append(Row(cells))
+    models = (f"{model_label(each.trial.model)}, {measure.title(unit)}" for each in assessments)
+    return Table((by.label, tr("Values"), *models), tuple(rows), first_figure=1)
+
+
+def statistics_table(shape: Distribution) -> Table:
+    p_value = _figure_cell(shape.p_value, 3)
+    if shape.p_value < _SMALLEST_P_VALUE:
+        p_value = Cell(f"< {format_number(_SMALLEST_P_VALUE, 3)}")
+    columns = {
+        tr("Mean (%)"): _figure_cell(shape.mean),
+        tr("Deviation (%)"): _figure_cell(shape.deviation),
+        tr("Skewness"): _figure_cell(shape.skewness),
+        tr("Excess kurtosis"): _figure_cell(shape.kurtosis),
+        tr("Jarque-Bera p"): Cell(p_value.text),
+        tr("Days tested"): _count_cell(shape.tested),
+    }
+    return Table(tuple(columns), (Row(tuple(columns.values())),))
+
+
+def worst_days_table(days: Sequence[MissedDay]) -> Table:
+    rows = []
+    for day in days:
+        cells = (
+            Cell(long_day(day.day), day.day),
+            Cell(day.day_type.label),
+            Cell(Breakdown.LEAD_DAY.group_label(day.lead)),
+            _figure_cell(day.mape, strong=True),
+            _figure_cell(day.mean_error),
+        )
+        rows.append(Row(cells, midnight(day.day), midnight(day.day) + DAY))
+    headers = (tr("Day"), tr("Day type"), tr("Lead day"), tr("MAPE (%)"), tr("Mean error (%)"))
+    return Table(headers, tuple(rows), first_figure=3)
+
+
+def _score_cell(measure: Measure, scores: Scores, decimals: int, *, strong: bool = False) -> Cell:
+    value = measure.of(scores)
+    return Cell(measure.text(scores, decimals), value if math.isfinite(value) else None, strong)
+
+
+def _figure_cell(value: float, decimals: int = 2, *, strong: bool = False) -> Cell:
+    if not math.isfinite(value):
+        return Cell(NO_VALUE)
+    return Cell(format_number(value, decimals), float(value), strong)
+
+
+def _count_cell(count: int) -> Cell:
+    return Cell(format_number(count), count)

@@ -1,0 +1,151 @@
+"""The three kinds of detail: a breakdown, the errors' histogram and the worst days."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLayout, QSplitter, QWidget
+
+from mirante.dataset import AreaData
+from mirante.evaluation.assessment import Assessment
+from mirante.evaluation.breakdowns import Breakdown
+from mirante.evaluation.distribution import INDEPENDENCE_NOTE, Distribution
+from mirante.evaluation.measures import Measure
+from mirante.evaluation.scores import Scores
+from mirante.evaluation.trials import Trial
+from mirante.evaluation.worst_days import MissedDay, past_forecast, worst_days
+from mirante.i18n import tr
+from mirante.models import model_label
+from mirante.series import DAY
+from mirante_desktop.actions import Actions
+from mirante_desktop.chart.bar_chart import BarChart, Bars, series_color
+from mirante_desktop.chart.curves import Curves
+from mirante_desktop.chart.forecast_chart import ForecastChart
+from mirante_desktop.chart.legend import Legend, Swatch, legend_key
+from mirante_desktop.grid.view import Grid
+from mirante_desktop.pages.accuracy import tables
+from mirante_desktop.widgets.basics import column, label, replace_contents, row
+
+_LEAST_CHART_PIXELS = 150
+
+
+class DetailView(QWidget):
+    """A chart above its table."""
+
+    def __init__(self, name: str, actions: Actions) -> None:
+        super().__init__()
+        self.grid = Grid(name, actions)
+
+    def _lay_out(self, chart: QWidget, key: QWidget | QLayout) -> None:
+        chart.setMinimumHeight(_LEAST_CHART_PIXELS)
+        above = QWidget()
+        above.setLayout(column((chart, 1), key, spacing=2))
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        splitter.addWidget(above)
+        splitter.addWidget(self.grid)
+        splitter.setSizes([6000, 4000])  # More than there is, so they act as proportions.
+        self.setLayout(column(splitter))
+
+
+class BreakdownView(DetailView):
+    def __init__(self, actions: Actions) -> None:
+        super().__init__(tr("Scores by group"), actions)
+        self.chart = BarChart(tr("Chart of the scores"))
+        self.meaning = label(role="muted", wrap=True)
+        self.meaning.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self._keys = row(spacing=14)
+        self._lay_out(self.chart, row(8, self._keys, (self.meaning, 1), 8))
+
+    def show_scores(
+        self, assessments: Sequence[Assessment], by: Breakdown, measure: Measure
+    ) -> None:
+        groups = tables.groups_of(assessments, by)
+        heights = [
+            [measure.of(each.breakdowns[by].get(group, Scores())) for group in groups]
+            for each in assessments
+        ]
+        colors = [series_color(number) for number in range(len(assessments))]
+        # The names of day types are too long for an axis, and their numbers are the sector's own.
+        by_number = by is Breakdown.DAY_TYPE
+        self.chart.show_bars(
+            Bars(
+                np.arange(len(groups), dtype=float),
+                np.array(heights),
+                colors,
+                measure.title(assessments[0].trial.unit),
+                tr("Day type, by its number in the table") if by_number else "",
+                [str(group) if by_number else by.group_label(group) for group in groups],
+                measure.aim,
+            )
+        )
+        keys = [
+            legend_key(model_label(each.trial.model), Swatch(color))
+            for each, color in zip(assessments, colors, strict=True)
+        ]
+        replace_contents(self._keys, keys)
+        self.meaning.setText(str(measure.meaning))
+        self.grid.show_table(tables.breakdown_table(assessments, by, measure))
+
+
+class HistogramView(DetailView):
+    def __init__(self, actions: Actions) -> None:
+        super().__init__(tr("Statistics of the errors"), actions)
+        self.chart = BarChart(tr("Histogram of the errors"))
+        self.verdict = label(role="muted", wrap=True)
+        self.verdict.setContentsMargins(8, 0, 8, 0)
+        self._outside = label(role="muted")
+        normal = legend_key(tr("Normal distribution"), Swatch("measured", line=2))
+        key = row(8, normal, None, self._outside, 8)
+        self.setLayout(column((self.chart, 1), key, self.grid, self.verdict, 2, spacing=4))
+
+    def show_errors(self, shape: Distribution, color: str) -> None:
+        self.chart.show_bars(
+            Bars(
+                (shape.edges[:-1] + shape.edges[1:]) / 2,
+                shape.shares[None],
+                [color],
+                tr("Share of errors (%)"),
+                tr("Forecast less measured (%)"),
+                line=shape.normal_shares,
+            )
+        )
+        self._outside.setText(
+            tr(
+                "{outside:.0f} of {count:.0f} errors lie beyond the chart.",
+                outside=shape.outside,
+                count=shape.count,
+            )
+        )
+        self.grid.show_table(tables.statistics_table(shape))
+        self.grid.fit_height(most_rows=1)
+        self.verdict.setText(f"{shape.verdict} {INDEPENDENCE_NOTE}")
+
+
+class WorstDaysView(DetailView):
+    def __init__(self, actions: Actions) -> None:
+        super().__init__(tr("Worst days"), actions)
+        self._trial: Trial | None = None
+        self._data: AreaData | None = None
+        self._days: list[MissedDay] = []
+        self.chart = ForecastChart()
+        self.legend = Legend()
+        self._lay_out(self.chart, self.legend)
+        self.grid.setSelectionBehavior(Grid.SelectionBehavior.SelectRows)
+        self.grid.moved_to.connect(self._show_day)
+
+    def show_days(self, trial: Trial, data: AreaData, lead: int | None) -> None:
+        self._trial, self._data, self._days = trial, data, worst_days(trial, lead=lead)
+        self.grid.show_table(tables.worst_days_table(self._days))
+        self._show_curves(Curves())
+        self.grid.selectRow(0)
+
+    def _show_day(self, start: datetime) -> None:
+        assert self._trial
+        origin = next(day.origin for day in self._days if day.day == start.date())
+        self._show_curves(Curves.of(self._data, past_forecast(self._trial, origin)))
+        self.chart.show_period(start, start + DAY)
+
+    def _show_curves(self, curves: Curves) -> None:
+        self.chart.show_curves(curves)
+        self.legend.describe(curves)

@@ -1,0 +1,22 @@
+"""What the window asks of the page behind a tab."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+if TYPE_CHECKING:
+    from mirante_desktop.chart.forecast_chart import ForecastChart
+    from mirante_desktop.grid.view import Grid
+
+
+class Page(QWidget):
+    """Copy and zoom act on the grid and the chart in use. `changed` says when those may differ."""
+
+    changed = Signal()
+
+    def grid_in_use(self) -> "Grid | None":
+        return None
+
+    def chart_in_use(self) -> "ForecastChart | None":
+        return None
