@@ -1,6 +1,7 @@
 """A forecast run: the one function behind `mirante forecast` and the window's Run."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date, datetime
 
 import numpy as np
@@ -14,20 +15,15 @@ from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
 from mirante.models.interface import ModelInputs
-from mirante.preparation import (
-    area_calendar,
-    check_history,
-    check_horizon,
-    chosen_areas,
-    weather_known_at,
-)
+from mirante.outlook import weather_outlook
+from mirante.preparation import check_horizon, chosen_areas, model_inputs
 from mirante.progress import Progress
 from mirante.results import SYNTHETIC_NOTE, Forecast, Run
 from mirante.series import DAY, HOUR, Series, midnight
-from mirante.treatment.load import screen_load
-from mirante.treatment.weather import combine_stations, station_readings
+from mirante.treatment.weather import combine_stations, weather_readings
 
 _SHOWN_WEATHER_DAYS = 14
+_RECENT_DAYS = 7
 
 
 def default_start(dataset: Dataset) -> datetime:
@@ -84,20 +80,18 @@ def _forecast_area(
         raise MiranteError(Message("There is no load before {start}.", start=start))
     origin = raw.end.date()
     check_horizon((end.date() - origin).days, history_end=raw.end)
-    inputs = ModelInputs(
-        load=screen_load(raw).filled,
-        weather=tuple(weather_known_at(column, start) for column in area.weather),
-        calendar=area_calendar(dataset, area),
-        timezone=dataset.timezone,
-    )
-    check_history(inputs.load, origin, model)
+    outlook = weather_outlook(area.weather, dataset.temperature_error, origin, start, end)
+    given_slots = (raw.end - midnight(origin)) // raw.step
+    inputs = model_inputs(dataset, code, raw, outlook.weather, given_slots)
+    inputs = replace(inputs, temperature_error=outlook.temperature_error)
     (prediction,) = model.predict(inputs, [origin], (end.date() - origin).days, progress)
     curve = Curve(prediction, start)
     periods = dataset.hour_table.periods(start, end)
     notes = (
         SYNTHETIC_NOTE if dataset.synthetic else None,
-        *_history_notes(raw, start),
+        *_history_notes(raw, inputs, start),
         *prediction.notes,
+        *(outlook.notes if prediction.used_temperature else ()),
         guess_note(periods),
     )
     lo95, lo80, hi80, hi95 = curve.bounds
@@ -117,17 +111,29 @@ def _forecast_area(
     )
 
 
-def _history_notes(raw: Series, start: datetime) -> Iterator[Message]:
+def _history_notes(raw: Series, inputs: ModelInputs, start: datetime) -> Iterator[Message]:
     if raw.end < start:
         yield Message(
             "The load is known only to {end}, so the forecast also bridges the time since then.",
             end=raw.end,
         )
+    first = max(raw.start, raw.end - _RECENT_DAYS * DAY)
+    recent = raw.between(first, raw.end).values
+    unusable = np.count_nonzero(recent != inputs.load.between(first, raw.end).values)
+    if unusable:
+        yield Message(
+            "{count} of the last week's {total} load values were missing or implausible, and were "
+            "estimated or left out.",
+            count=int(unusable),
+            total=len(recent),
+        )
 
 
 def _shown_temperature(inputs: ModelInputs, start: date, end: date) -> Series | None:
     first = start - _SHOWN_WEATHER_DAYS * DAY
-    stations = station_readings(inputs.weather, first, (end - first).days)
+    stations = weather_readings(
+        [each for each in inputs.weather if each.is_temperature], first, (end - first).days
+    )
     if np.isnan(stations).all():
         return None
     return Series(midnight(first), HOUR, combine_stations(stations).mean.ravel())

@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date, datetime
-
-import numpy as np
+from datetime import datetime
 
 from mirante.areas import area_code, area_label
 from mirante.calendars.special_days import Calendar
-from mirante.dataset import AreaData, Dataset, WeatherColumn
+from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.models.interface import Model
+from mirante.models.interface import ModelInputs
 from mirante.series import Series
+from mirante.treatment.load import screen_load
 
 LONGEST_HORIZON_DAYS = 92
 
@@ -33,48 +32,32 @@ def chosen_areas(dataset: Dataset, names: Sequence[str] | None) -> list[str]:
     return codes
 
 
-def area_calendar(dataset: Dataset, area: AreaData) -> Calendar:
-    return Calendar(dataset.holidays, area.special_days)
-
-
 def check_horizon(days: int, history_end: datetime | None = None) -> None:
     if 1 <= days <= LONGEST_HORIZON_DAYS:
         return
+    most = LONGEST_HORIZON_DAYS
     if history_end is None:
         raise MiranteError(
-            Message(
-                "A forecast covers 1 to {most} days, not {days}.",
-                most=LONGEST_HORIZON_DAYS,
-                days=days,
-            )
+            Message("A forecast covers 1 to {most} days, not {days}.", most=most, days=days)
         )
     raise MiranteError(
         Message(
             "The load is known only to {end}, and a forecast reaches at most {most} days on.",
             end=history_end,
-            most=LONGEST_HORIZON_DAYS,
+            most=most,
         )
     )
 
 
-def check_history(load: Series, origin: date, model: Model) -> None:
-    first = load.start.date()
-    days = load.by_day(first, max((origin - first).days, 0))
-    measured = int((~np.isnan(days)).all(axis=1).sum())
-    if measured < model.least_history_days:
-        raise MiranteError(
-            Message(
-                "The model needs {needed} days of load before {day}, and there are {found}.",
-                needed=model.least_history_days,
-                day=origin,
-                found=measured,
-            )
-        )
-
-
-def weather_known_at(column: WeatherColumn, origin: datetime) -> WeatherColumn:
-    """One series: the observed up to `origin` and the forecast after, each filling the other."""
-    if column.observed is None or column.forecast is None:
-        return replace(column, observed=column.observed or column.forecast, forecast=None)
-    joined = column.observed.overlaid(column.forecast).overlaid(column.observed.before(origin))
-    return replace(column, observed=joined, forecast=None)
+def model_inputs(
+    dataset: Dataset, code: str, load: Series, weather: Sequence[WeatherColumn], given_slots: int
+) -> ModelInputs:
+    inputs = ModelInputs(
+        load=screen_load(load).filled,
+        weather=tuple(weather),
+        calendar=Calendar(dataset.holidays, dataset.areas[code].special_days),
+        timezone=dataset.timezone,
+    )
+    if not given_slots:
+        return inputs
+    return replace(inputs, mornings=screen_load(load, given_slots).filled, given_slots=given_slots)

@@ -18,6 +18,10 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     print()
 
 
+def inform(message: Message | str) -> None:
+    print(tr("Note: {text}", text=message), file=sys.stderr)
+
+
 def warn(message: Message | str) -> None:
     print(tr("Warning: {text}", text=message), file=sys.stderr)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from mirante.areas import area_label
 from mirante.cli import options
-from mirante.cli.console import print_table, progress_line, warn
+from mirante.cli.console import inform, print_table, progress_line, warn
 from mirante.i18n import Message, format_day, format_number, tr, weekday_name
 from mirante.models import DEFAULT_MODEL, model_names
 
@@ -61,7 +61,7 @@ def _run(arguments: argparse.Namespace) -> None:
             areas_by_note.setdefault(note, []).append(area_label(code))
     for note, labels in areas_by_note.items():
         if note not in dataset.notes:
-            warn(f"{', '.join(labels)}: {note}")
+            inform(f"{', '.join(labels)}: {note}")
     for result in run.forecasts.values():
         _print_summary(result, run.synthetic)
     for path in written:

@@ -1,22 +1,31 @@
 """Forecasting the past, each time with only what was known then."""
 
-from collections.abc import Sequence
-from datetime import date, time
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time
 
 import numpy as np
 
 from mirante.areas import area_label
-from mirante.calendars.patamares import Patamar, PatamarPeriod, guess_note
-from mirante.dataset import Dataset
+from mirante.calendars.patamares import Patamar, guess_note
+from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
-from mirante.models.interface import ModelInputs
-from mirante.preparation import area_calendar, check_history, check_horizon, chosen_areas
+from mirante.models.naive import last_week
+from mirante.preparation import check_horizon, chosen_areas, model_inputs
 from mirante.progress import Progress
-from mirante.series import DAY, midnight
-from mirante.treatment.load import screen_load
+from mirante.series import DAY, MINUTE, Series, midnight
+
+
+@dataclass(frozen=True)
+class _Plan:
+    origins: tuple[date, ...]
+    days: int
+    cut: time
+    weather_error: bool
 
 
 def backtest(
@@ -32,54 +41,146 @@ def backtest(
     areas: Sequence[str] | None = None,
     progress: Progress | None = None,
 ) -> Backtest:
+    """Forecast `days` days from 00:00 of every `every`th day from `first` to `last`.
+
+    Observed weather stands in for a weather forecast; `weather_error` adds the assumed, seeded
+    error of one. With `cut`, each first day's load is known up to that time. A model or an area
+    that fails does not stop the others, and `MiranteError` is raised only if all do.
+    """
     progress = progress or Progress()
     check_horizon(days)
-    origins = [first + n * DAY for n in range(0, (last - first).days + 1, every)]
+    if last < first or every < 1 or not models:
+        raise MiranteError(
+            Message("A backtest needs a model, and a first day that is not after its last.")
+        )
+    names = list(dict.fromkeys(models))
+    for name in names:
+        find_model(name)
+    origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
+    plan = _Plan(origins, days, cut or time(), weather_error)
+    jobs = [(code, name) for code in chosen_areas(dataset, areas) for name in names]
     trials, failures = [], []
-    for code in chosen_areas(dataset, areas):
-        area = dataset.areas[code]
-        inputs = ModelInputs(
-            screen_load(area.load).filled,
-            area.weather,
-            area_calendar(dataset, area),
-            dataset.timezone,
-        )
-        span = (origins[-1] - first).days + days
-        index = np.array([(o - first).days for o in origins])[:, None] + np.arange(days)
-        periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
-        pat = np.concatenate(
-            [
-                np.full((p.end - p.start) // area.load.step, tuple(Patamar).index(p.patamar))
-                for p in periods
-            ]
-        ).reshape(span, -1)
-        naive = np.array(
-            [p.load for p in find_model("naive").predict(inputs, origins, days, Progress())]
-        )
-        for name in models:
-            check_history(inputs.load, first, find_model(name))
-            made = [
-                (p.load, p.load * p.uncertainty.slot_factors())
-                for p in find_model(name).predict(inputs, origins, days, progress)
-            ]
-            trials.append(
-                Trial(
-                    code,
-                    name,
-                    area.unit,
-                    tuple(origins),
-                    0,
-                    area.load.by_day(first, span)[index],
-                    np.array([m[0] for m in made]),
-                    np.stack([m[1] for m in made], axis=1),
-                    naive,
-                    inputs.calendar.day_types(first, span)[index],
-                    pat[index],
-                    (
-                        Message(
-                            "Observed weather stood in for a weather forecast, which flatters any model."
-                        ),
-                    ),
-                )
-            )
+    for done, (code, name) in enumerate(jobs):
+        label = tr("Backtesting {model} on {area}", model=name, area=area_label(code))
+        part = progress.part(done / len(jobs), (done + 1) / len(jobs), label)
+        try:
+            trials.append(_trial(dataset, code, name, plan, part))
+        except MiranteError as error:
+            failures.append(FailedTrial(code, name, error.message))
+    if not trials:
+        area, cause = area_label(failures[0].area), failures[0].cause
+        raise MiranteError(Message("{area} was not backtested. {cause}", area=area, cause=cause))
+    progress.report(1)
     return Backtest(tuple(trials), tuple(failures), dataset.synthetic)
+
+
+def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
+    area, origins = dataset.areas[code], plan.origins
+    raw = area.load.trimmed()
+    given = _given_slots(raw, plan)
+    inputs = model_inputs(dataset, code, raw, [_observed(each) for each in area.weather], given)
+    if plan.weather_error:
+        inputs = replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
+
+    load = np.empty((len(origins), plan.days, raw.slots_per_day))
+    bounds = np.empty((4, *load.shape))
+    notes: Counter[str] = Counter()
+    examples: dict[str, Message] = {}
+    used_temperature = False
+    predictions = find_model(name).predict(inputs, origins, plan.days, progress)
+    for number, prediction in enumerate(predictions):
+        load[number] = prediction.load
+        bounds[:, number] = prediction.load * prediction.uncertainty.slot_factors()
+        used_temperature |= prediction.used_temperature
+        for note in prediction.notes:
+            kind = f"{note.template}{note.values.get('column')}"
+            notes[kind] += 1
+            examples.setdefault(kind, note)
+
+    first, span = origins[0], (origins[-1] - origins[0]).days + plan.days
+    horizons = np.add.outer([(origin - first).days for origin in origins], np.arange(plan.days))
+    periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
+    patamares = np.repeat(
+        [tuple(Patamar).index(period.patamar) for period in periods],
+        [(period.end - period.start) // raw.step for period in periods],
+    )
+    actual, naive = raw.by_day(first, span)[horizons], last_week(inputs.load, origins, plan.days)
+    for values in (actual, naive, load, bounds):
+        values[..., 0, :given] = np.nan
+    told = (
+        _weather_note(dataset, plan, used_temperature),
+        *_counted(notes, examples, len(origins)),
+        guess_note(periods),
+    )
+    return Trial(
+        area=code,
+        model=name,
+        unit=area.unit,
+        origins=origins,
+        given_slots=given,
+        actual=actual,
+        load=load,
+        bounds=bounds,
+        naive=naive,
+        day_types=inputs.calendar.day_types(first, span)[horizons],
+        patamares=patamares.reshape(span, -1)[horizons],
+        notes=tuple(filter(None, told)),
+    )
+
+
+def _given_slots(load: Series, plan: _Plan) -> int:
+    last = datetime.combine(plan.origins[-1], plan.cut)
+    if last >= load.end:
+        raise MiranteError(
+            Message(
+                "The load is known only to {end}, so a forecast from {day} cannot be scored.",
+                end=load.end,
+                day=last.date(),
+            )
+        )
+    given, remainder = divmod(last - midnight(last), load.step)
+    if remainder:
+        raise MiranteError(
+            Message(
+                "The cut must fall between two values of the load, which are {minutes} minutes "
+                "apart.",
+                minutes=load.step // MINUTE,
+            )
+        )
+    return given
+
+
+def _observed(column: WeatherColumn) -> WeatherColumn:
+    series = column.observed or column.forecast
+    if column.observed and column.forecast:
+        series = column.forecast.overlaid(column.observed)
+    return WeatherColumn(column.name, column.is_temperature, series)
+
+
+def _weather_note(dataset: Dataset, plan: _Plan, used_temperature: bool) -> Message:
+    if not used_temperature:
+        return Message("No temperature was used.")
+    if not plan.weather_error:
+        return Message(
+            "Observed weather stood in for a weather forecast, which flatters any model."
+        )
+    assumed = dataset.temperature_error[: plan.days]
+    return Message(
+        "Observed weather was used, with a seeded temperature error of {least:.1f} to {most:.1f} "
+        "°C added, as a weather forecast is assumed to have.",
+        least=min(assumed),
+        most=max(assumed),
+    )
+
+
+def _counted(counts: Counter[str], examples: dict[str, Message], origins: int) -> Iterator[Message]:
+    for kind, count in counts.items():
+        if count == origins:
+            yield examples[kind]
+        else:
+            yield Message(
+                "At {count} of {origins} origins, for example: {note}",
+                count=count,
+                origins=origins,
+                note=examples[kind],
+            )

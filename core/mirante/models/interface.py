@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Protocol
 
+import numpy as np
+
 from mirante.calendars.special_days import Calendar
 from mirante.dataset import WeatherColumn
+from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.uncertainty import Uncertainty
+from mirante.models.weather_error import assumed_error, draw_error
 from mirante.progress import Progress
 from mirante.series import Floats, Series
 
@@ -17,13 +21,29 @@ from mirante.series import Floats, Series
 class ModelInputs:
     """One area's data. `load` is screened, starts at midnight, and has NaN where it is unknown.
 
-    Each weather column's `observed` series covers past and horizon alike.
+    `mornings` is the load as it looks when only the `given_slots` of each day are measured; a
+    forecast may use that much of its own first day. Each weather column's `observed` series covers
+    past and horizon alike. `temperature_error` is how far the horizon's daily mean is likely to be
+    off, in °C by lead day. A backtest can `simulate` that error in its observed weather.
     """
 
     load: Series
     weather: tuple[WeatherColumn, ...]
     calendar: Calendar
     timezone: str
+    mornings: Series | None = None
+    given_slots: int = 0
+    temperature_error: tuple[float, ...] = (0.0,)
+    simulate: bool = False
+
+    def temperature_doubt(self, days: int) -> Floats:
+        return assumed_error(self.temperature_error, days)
+
+    def temperature_miss(self, origin: date, days: int) -> Floats:
+        """What a model must add to every station from `origin` on, as days by hours."""
+        if not self.simulate:
+            return np.zeros((days, 24))
+        return draw_error(self.temperature_doubt(days), origin)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,18 +54,30 @@ class Prediction:
     load: Floats
     uncertainty: Uncertainty
     notes: tuple[Message, ...] = ()
+    used_temperature: bool = False
 
 
 class Model(Protocol):
-    @property
-    def least_history_days(self) -> int:
-        """How many measured days must come before an origin."""
-
     def predict(
         self, inputs: ModelInputs, origins: Sequence[date], days: int, progress: Progress
     ) -> Iterator[Prediction]:
         """Forecast `days` days from the midnight that starts each origin, in rising order.
 
         A real run has one origin and a backtest has many. `inputs.load` may go on past an origin,
-        and none of that may reach its prediction.
+        and none of that may reach its prediction. Raises `MiranteError` if the data will not do.
         """
+
+
+def check_history(load: Series, first: date, origin: date, needed: int) -> None:
+    """Refuse a history with fewer than `needed` whole days from `first` to `origin`."""
+    days = load.by_day(first, max((origin - first).days, 0))
+    found = int(np.count_nonzero(~np.isnan(days.sum(axis=1))))
+    if found < needed:
+        raise MiranteError(
+            Message(
+                "The model needs {needed} days of load before {day}, and there are {found}.",
+                needed=needed,
+                day=origin,
+                found=found,
+            )
+        )

@@ -7,21 +7,22 @@ import numpy as np
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.models.interface import ModelInputs, Prediction
+from mirante.models.interface import ModelInputs, Prediction, check_history
 from mirante.models.uncertainty import CALIBRATION_DAYS, Uncertainty
 from mirante.progress import Progress
-from mirante.series import Floats
+from mirante.series import DAY, Floats, Series
+
+_LEAST_DAYS = 21
 
 
 class NaiveModel:
     """Each slot repeats its latest measured value on the same weekday."""
 
-    least_history_days = 14
-
     def predict(
         self, inputs: ModelInputs, origins: Sequence[date], days: int, progress: Progress
     ) -> Iterator[Prediction]:
         first = inputs.load.start.date()
+        check_history(inputs.load, first, origins[0], _LEAST_DAYS)
         measured = inputs.load.by_day(first, (origins[-1] - first).days + days)
         latest = _latest_on_weekday(measured)
         leads = np.arange(days)
@@ -38,6 +39,15 @@ class NaiveModel:
             if np.isnan(measured[index - 7 : index]).any():
                 notes.append(Message("Last week has gaps, so earlier weeks stand in for them."))
             yield Prediction(origin, forecasts[-1], uncertainty, tuple(notes))
+
+
+def last_week(load: Series, origins: Sequence[date], days: int) -> Floats:
+    """The forecasts alone, as origins by lead days by slots; NaN where there is no such week."""
+    first = min(load.start.date(), origins[0] - 7 * DAY)
+    latest = _latest_on_weekday(load.by_day(first, (origins[-1] - first).days))
+    weeks = [(origin - first).days - 7 for origin in origins]
+    forecasts: Floats = latest[np.add.outer(weeks, np.arange(days) % 7)]
+    return forecasts
 
 
 def _latest_on_weekday(measured: Floats) -> Floats:

@@ -1,14 +1,20 @@
 """Intervals from a model's own out-of-sample errors."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
+from mirante.errors import MiranteError
+from mirante.i18n import Message
 from mirante.series import Floats
 
 QUANTILES = np.array([0.025, 0.1, 0.9, 0.975])
 CALIBRATION_DAYS = 365
+_NORMAL_QUANTILES = np.array([NormalDist().inv_cdf(level) for level in QUANTILES])
 _LEAST_ORIGINS = 7
+# Errors of neighbouring days are alike, so a few weeks of them show too little of the tails.
+_SMALL_SAMPLE_WIDENING = 6.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,40 +23,67 @@ class Uncertainty:
 
     `past_errors` (origins by lead days by slots) are log errors of earlier forecasts, each over
     the spread that was predicted for it. `spread` (lead days by slots) is this forecast's own.
+    Those forecasts knew their weather: `weather` is the deviation that a weather forecast adds.
     """
 
     past_errors: Floats
     spread: Floats
+    weather: Floats
 
     @classmethod
-    def from_replay(cls, scaled_errors: Floats, spread: Floats) -> "Uncertainty":
+    def from_replay(
+        cls, scaled_errors: Floats, spread: Floats, weather: Floats | None = None
+    ) -> "Uncertainty":
         """From one forecast a day up to the eve of the origin, less what was still unmeasured."""
         errors = scaled_errors[-CALIBRATION_DAYS:].copy()
-        for lead in range(1, errors.shape[1]):
-            errors[-lead:, lead] = np.nan
+        for lead in range(errors.shape[1]):
+            errors[max(len(errors) - lead, 0) :, lead] = np.nan
+            if np.count_nonzero(~np.isnan(errors[:, lead, -1])) >= _LEAST_ORIGINS:
+                continue
+            if not lead:
+                raise MiranteError(
+                    Message("The last year has too few measured days to give intervals.")
+                )
             # A short history has never checked a long lead: the lead before it stands in.
-            if (~np.isnan(errors[:, lead, -1])).sum() < _LEAST_ORIGINS:
-                errors[:, lead] = errors[:, lead - 1]
-        return cls(errors, spread)
+            errors[:, lead] = errors[:, lead - 1]
+        return cls(errors, spread, np.zeros(spread.shape) if weather is None else weather)
 
     def slot_factors(self) -> Floats:
         """Quantiles by lead days by slots."""
         by_lead = [_quantiles(self.past_errors[:, lead]) for lead in range(len(self.spread))]
-        factors: Floats = np.exp(np.transpose(by_lead)[:, :, None] * self.spread)
-        return factors
+        own = np.transpose(by_lead)[:, :, None] * self.spread
+        return _factors(own, _NORMAL_QUANTILES[:, None, None] * self.weather)
 
     def mean_factors(self, load: Floats, slots: slice) -> Floats:
         """For the mean over `slots` of the flattened horizon, from the past errors of that mean."""
         errors = self.past_errors.reshape(len(self.past_errors), -1)[:, slots]
-        weights = load.ravel()[slots] / load.ravel()[slots].sum()
-        outcomes = np.exp(errors * self.spread.ravel()[slots]) @ weights
-        factors: Floats = np.exp(_quantiles(np.log(outcomes)))
-        return factors
+        known = ~np.isnan(errors)
+        shares = load.ravel()[slots] / load.ravel()[slots].sum()
+        outcomes = np.where(known, np.exp(errors * self.spread.ravel()[slots]), 0) @ shares
+        covered = known @ shares
+        # An error that was never measured must not count as none.
+        usable = covered >= min(0.9, covered.max())
+        own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None])
+        return _factors(own, _NORMAL_QUANTILES * (self.weather.ravel()[slots] @ shares))
 
 
 def _quantiles(errors: Floats) -> Floats:
-    ordered = np.sort(errors[~np.isnan(errors)])
+    """Of origins by slots, all together."""
+    known = ~np.isnan(errors)
+    ordered = np.sort(errors[known])
     # Ranks out of n + 1, since the next error is one more draw beside the n that are known.
-    quantiles = np.interp(QUANTILES * (len(ordered) + 1), np.arange(1, len(ordered) + 1), ordered)
-    # An interval always holds its own forecast, even after a run of errors on one side.
-    return np.concatenate([np.minimum(quantiles[:2], 0.0), np.maximum(quantiles[2:], 0.0)])
+    quantiles = np.interp(QUANTILES * (len(ordered) + 1) - 1, np.arange(len(ordered)), ordered)
+    # After a short run of errors on one side, the other side still needs its share.
+    origins = np.count_nonzero(known.any(axis=1))
+    trust = origins / (origins + 30)
+    sizes = trust * quantiles * np.sign(_NORMAL_QUANTILES) + (1 - trust) * (
+        np.abs(quantiles - quantiles[::-1]) / 2
+    )
+    widened: Floats = np.maximum(sizes, 0) * (1 + _SMALL_SAMPLE_WIDENING / origins)
+    return widened
+
+
+def _factors(own: Floats, weather: Floats) -> Floats:
+    """Independent errors add by their squares. `weather` has its quantile's sign, even at zero."""
+    factors: Floats = np.exp(np.copysign(np.hypot(own, weather), weather))
+    return factors

@@ -14,7 +14,7 @@ _OFFSET_HALF_LIFE = 60
 _USUAL_DAY_HALF_LIFE = 15
 # Share of a warm or cold spell that is left a day later.
 _SPELL_PERSISTENCE = 0.7
-_LEAST_KNOWN_HOURS = 8
+LEAST_KNOWN_HOURS = 8
 
 
 @dataclass(frozen=True)
@@ -30,12 +30,13 @@ class Temperature:
     blind: Flags
 
 
-def station_readings(weather: Sequence[WeatherColumn], first: date, days: int) -> Floats:
-    """The observed temperatures, as days by stations by hours."""
-    series = [each.observed for each in weather if each.is_temperature and each.observed]
-    if not series:
-        return np.zeros((days, 0, 24))
-    return np.stack([station.by_day(first, days) for station in series], axis=1)
+def weather_readings(columns: Sequence[WeatherColumn], first: date, days: int) -> Floats:
+    """The observed values, as days by columns by hours."""
+    readings = np.full((days, len(columns), 24), np.nan)
+    for number, column in enumerate(columns):
+        if column.observed:
+            readings[:, number] = column.observed.by_day(first, days)
+    return readings
 
 
 def combine_stations(stations: Floats) -> Temperature:
@@ -44,8 +45,19 @@ def combine_stations(stations: Floats) -> Temperature:
         mean, departures = stations[:, 0], np.zeros((len(stations), 0, 24))
     else:
         mean, departures = _steady_mean(stations)
-    blind = (~np.isnan(mean)).sum(axis=1) < _LEAST_KNOWN_HOURS
+    blind = (~np.isnan(mean)).sum(axis=1) < LEAST_KNOWN_HOURS
     return Temperature(fill_weather_gaps(mean), departures, blind)
+
+
+def estimate_error(temperature: Temperature) -> Floats:
+    """How far each day's mean is likely to be off, in °C: zero, but for the blind days."""
+    daily = np.where(temperature.blind, np.nan, temperature.mean.mean(axis=1))
+    spell = daily - lagged(running_mean(daily, _USUAL_DAY_HALF_LIFE))
+    usual_spell = np.sqrt(running_mean(spell**2, half_life=60, prior=4.0))
+    days = np.arange(len(daily))
+    days_blind = days - np.maximum.accumulate(np.where(temperature.blind, -1, days))
+    error: Floats = usual_spell * np.sqrt(1 - _SPELL_PERSISTENCE ** (2 * days_blind))
+    return error
 
 
 def fill_weather_gaps(hours: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from mirante.calendars.clock import daylight_saving
 from mirante.calendars.day_types import DayType
 from mirante.calendars.special_days import Calendar
+from mirante.models.auto.rest import rest
 from mirante.series import DAY, Flags, Floats, Ints
 
 _HOLIDAYS = (
@@ -33,8 +34,14 @@ def calendar_features(calendar: Calendar, zone: str, first: date, days: int) -> 
     bridge = workday & (np.roll(off, 1) > 0) & (np.roll(off, -1) > 0)
     angle = 2 * np.pi * (first.toordinal() + np.arange(days)) / 365.2425
     tents = _year_end_tents(first, days)
+    resting = rest(types, weekday, holiday, off, tents)
     features = {
         "one": np.ones(days),
+        "day": np.arange(days) - _MARGIN,
+        "trend": (np.arange(days) - _MARGIN) / 365,
+        "rest": resting,
+        "rest_before": np.roll(resting, 1),
+        "off_after": np.roll(off, -1),
         "weekday": weekday[:, None] == np.arange(7),
         "week": np.where(holiday, SUNDAY, weekday)[:, None] == np.arange(7),
         "off": off,

@@ -9,7 +9,7 @@ import numpy as np
 
 from mirante.series import Floats
 
-# Each feature is days by columns.
+# Each feature is days by columns. "day" counts the days, and "one" is all ones.
 Features: TypeAlias = Mapping[str, Floats]
 
 # exp() of anything lower is nothing beside the noise, and underflow is slow.
@@ -29,46 +29,64 @@ class Term:
     tau: float = math.inf
 
 
+@dataclass(frozen=True, eq=False)
+class _Factors:
+    """One term over some days. `later[i] @ earlier[j]` is its whole exponent, for `i` after `j`."""
+
+    linear: Floats
+    later: Floats | None
+    earlier: Floats | None
+    reach: float
+
+
 class Kernel:
-    """A sum of terms over given days. Features that the data lacks are left out."""
+    """A sum of terms over some days. Features that the data lacks are left out."""
 
     def __init__(self, terms: Mapping[str, Term], features: Features) -> None:
-        self.days = len(features["one"])
-        self.noise = np.zeros(self.days)
-        self._terms: list[tuple[Floats, Floats, float]] = []
+        self._day = features["day"][:, 0]
+        self.noise = np.zeros(len(self._day))
+        self.variance = np.zeros(len(self._day))
+        self._factors: list[_Factors] = []
         for term in terms.values():
             linear = _scaled(features, {k: v / 1000 for k, v in term.amplitudes.items()})
-            radial = _scaled(features, {k: 1 / v for k, v in term.lengths.items()})
+            variance = np.einsum("ij,ij->i", linear, linear)
+            self.variance += variance
             if term.tau == 0:
-                self.noise += (linear**2).sum(axis=1)
+                self.noise += variance
             elif linear.shape[1]:
-                self._terms.append((linear, radial, term.tau))
+                self._factors.append(self._factor(term, linear, features))
 
-    def rows(self, start: int, stop: int) -> Floats:
-        """Covariance of days `start:stop` with days `:stop`, valid on and below the diagonal."""
-        rows = np.zeros((stop - start, stop))
-        for linear, radial, tau in self._terms:
-            first = int(max(start + _NEGLIGIBLE_EXPONENT * tau, 0))
-            part = linear[start:stop] @ linear[first:stop].T
-            if radial.shape[1] or tau < math.inf:
-                part *= _closeness(radial[first:stop], stop - start, tau)
-            rows[:, first:] += part
-        rows[np.arange(stop - start), np.arange(start, stop)] += self.noise[start:stop]
-        return rows
+    def _factor(self, term: Term, linear: Floats, features: Features) -> _Factors:
+        radial = _scaled(features, {k: 1 / v for k, v in term.lengths.items()})
+        if not radial.shape[1] and term.tau == math.inf:
+            return _Factors(linear, None, None, math.inf)
+        half_square = np.einsum("ij,ij->i", radial, radial) / 2
+        age, ones = self._day / term.tau, features["one"]
+        return _Factors(
+            linear,
+            later=np.column_stack([radial, -half_square - age, ones]),
+            earlier=np.column_stack([radial, ones, age - half_square]),
+            reach=-_NEGLIGIBLE_EXPONENT * term.tau,
+        )
+
+    def against(self, rows: slice, past: "Kernel", stop: int) -> Floats:
+        """Covariance, less noise, of these `rows` with the first `stop` days of `past`.
+
+        An entry means something only where the row's day is not before the column's.
+        """
+        days = self._day[rows]
+        covariance = np.zeros((len(days), stop))
+        for mine, theirs in zip(self._factors, past._factors, strict=True):
+            first = int(np.clip(days.min() - mine.reach, 0, stop))
+            part = mine.linear[rows] @ theirs.linear[first:stop].T
+            if mine.later is not None and theirs.earlier is not None:
+                exponent = mine.later[rows] @ theirs.earlier[first:stop].T
+                np.clip(exponent, _NEGLIGIBLE_EXPONENT, 0, out=exponent)
+                part *= np.exp(exponent, out=exponent)
+            covariance[:, first:] += part
+        return covariance
 
 
 def _scaled(features: Features, scales: Mapping[str, float]) -> Floats:
     columns = [features[name] * scale for name, scale in scales.items() if name in features]
     return np.hstack([features["one"][:, :0], *columns])
-
-
-def _closeness(radial: Floats, rows: int, tau: float) -> Floats:
-    """Of the last `rows` days to all of them. One product gives the whole exponent."""
-    half_square = (radial**2).sum(axis=1) / 2
-    age = np.arange(len(radial)) / tau
-    ones = np.ones(len(radial))
-    later = np.column_stack([radial[-rows:], -(half_square + age)[-rows:], ones[-rows:]])
-    earlier = np.column_stack([radial, ones, age - half_square])
-    exponent: Floats = later @ earlier.T
-    np.clip(exponent, _NEGLIGIBLE_EXPONENT, 0, out=exponent)
-    return np.exp(exponent, out=exponent)

@@ -1,120 +1,89 @@
 """Putting the parts of `auto` together."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from itertools import groupby
 
 import numpy as np
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from mirante.i18n import Message
-from mirante.models.auto import constants
-from mirante.models.auto.calendar_features import calendar_features
-from mirante.models.auto.correction import corrections
-from mirante.models.auto.kernel import Kernel
-from mirante.models.auto.process import Replay, replay_process
-from mirante.models.auto.weather_features import weather_features
-from mirante.models.interface import ModelInputs, Prediction
+from mirante.models.auto.days import BASE_DAYS, Days
+from mirante.models.auto.fit import Fit
+from mirante.models.auto.kernel import Features, Kernel
+from mirante.models.auto.memory import fit_history
+from mirante.models.auto.setup import Setup, SetupChooser
+from mirante.models.interface import ModelInputs, Prediction, check_history
 from mirante.models.uncertainty import Uncertainty
 from mirante.progress import Progress
-from mirante.running import lagged, running_mean
-from mirante.series import Floats
-from mirante.treatment.weather import combine_stations, station_readings
+from mirante.series import DAY, Floats, Ints
 
-_YEARS_BACK = 5
-_BASE_DAYS = 28
-_SETTLING_DAYS = 14
-_CENTRING_DAYS = (365, 112, 28, 0)
-
-
-@dataclass(frozen=True)
-class _Window:
-    """All that must be the same for origins to share one fit."""
-
-    first: date
-    centring_days: int
+_ROWS_AT_ONCE = 256
 
 
 class AutoModel:
-    least_history_days = _BASE_DAYS
-
     def predict(
         self, inputs: ModelInputs, origins: Sequence[date], days: int, progress: Progress
     ) -> Iterator[Prediction]:
+        chooser = SetupChooser(inputs, origins[0], origins[-1] + days * DAY)
         done = 0
-        for window, group in groupby(origins, lambda origin: _window(inputs, origin)):
+        for setup, group in groupby(origins, lambda origin: chooser.setup(origin, days)):
             shared = list(group)
             part = progress.part(done / len(origins), (done + len(shared)) / len(origins))
-            with threadpool_limits(1):
-                load, scaled_errors, spread = _replay(inputs, window, shared[-1], days, part)
-            notes = (
-                ()
-                if window.centring_days
-                else (
-                    Message("The history has too little temperature, so the forecast uses none."),
-                )
-            )
-            for origin in shared:
-                index = (origin - window.first).days
-                uncertainty = Uncertainty.from_replay(scaled_errors[:index], spread[index])
-                yield Prediction(origin, load[index], uncertainty, notes)
+            check_history(inputs.load, setup.first, shared[0], BASE_DAYS)
+            yield from _predict_group(inputs, chooser, setup, shared, days, part)
             done += len(shared)
 
 
-def _window(inputs: ModelInputs, origin: date) -> _Window:
-    first = max(date(origin.year - _YEARS_BACK, 1, 1), inputs.load.start.date())
-    stations = station_readings(inputs.weather, first, (origin - first).days)
-    with_weather = np.any(~np.isnan(stations.sum(axis=2)), axis=1).sum()
-    return _Window(first, next(days for days in _CENTRING_DAYS if days <= with_weather))
+@cache
+def _threads() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
-def _replay(
-    inputs: ModelInputs, window: _Window, last_origin: date, leads: int, progress: Progress
-) -> tuple[Floats, Floats, Floats]:
-    past = (last_origin - window.first).days
-    days = past + leads
-    logs = np.log(inputs.load.by_day(window.first, days))
-    logs[past:] = np.nan
-    base = logs[~np.isnan(logs).any(axis=1)][:_BASE_DAYS].mean(axis=0)
-    logs -= base
-    level = logs.mean(axis=1, keepdims=True)
-    features = calendar_features(inputs.calendar, inputs.timezone, window.first, days)
-    if window.centring_days:
-        temperature = combine_stations(station_readings(inputs.weather, window.first, days))
-        features |= weather_features(temperature, window.centring_days)
-
-    oddness = np.zeros(days)
-    usual = [1.0, 1.0]
-
-    def distrust(day: int, squared: float) -> float:
-        oddness[day] = max(0.0, squared / (usual[0] / usual[1]) - 2.25)
-        usual[:] = usual[0] * 0.5 ** (1 / 90) + squared, usual[1] * 0.5 ** (1 / 90) + 1
-        return float(oddness[day])
-
-    shapes = replay_process(
-        Kernel(constants.SHAPE, features), logs - level, leads, distrust, progress.part(0, 0.5)
-    )
-    levels = replay_process(
-        Kernel(constants.LEVEL, features),
-        level,
-        leads,
-        lambda day, _: 0.3 * float(oddness[day]),
-        progress.part(0.5, 1),
-    )
-    forecasts = levels.mean + shapes.mean
-    actual = np.stack([lagged(logs, -lead) for lead in range(leads)], axis=1)
-    forecasts += corrections(actual - forecasts, _SETTLING_DAYS)
-    special = np.stack([lagged(features["special"], -lead) for lead in range(leads)], axis=1)
-    variance = _recent_variance(levels, level) + _recent_variance(shapes, logs - level)
-    spread = np.sqrt(variance)[:, :, None] * (1 + 0.25 * special) * np.ones(logs.shape[1])
-    scaled_errors = (actual - forecasts) / spread
-    scaled_errors[:_SETTLING_DAYS] = np.nan
-    return np.exp(forecasts + base), scaled_errors, spread
+def _predict_group(
+    inputs: ModelInputs,
+    chooser: SetupChooser,
+    setup: Setup,
+    origins: list[date],
+    leads: int,
+    progress: Progress,
+) -> Iterator[Prediction]:
+    indices = np.array([(origin - setup.first).days for origin in origins])
+    fit_share = 1 / (1 + len(origins) / 150)
+    # At these sizes a second thread mostly spins, and takes a core from the window.
+    with _threads().limit(limits=1):
+        days = Days(inputs, setup, origins[-1], leads)
+        key = setup, days.base.tobytes()
+        fit = fit_history(key, days.history, indices, leads, progress.part(0, fit_share))
+    batch = max(_ROWS_AT_ONCE // leads // 2, 1)
+    for start in range(0, len(origins), batch):
+        progress.report(fit_share + (1 - fit_share) * start / len(origins))
+        chosen = slice(start, start + batch)
+        with _threads().limit(limits=1):
+            features, cases = days.horizons(origins[chosen])
+            made = _project(fit, features, cases, start, indices[chosen])
+        for origin, (logs, uncertainty) in zip(origins[chosen], made, strict=True):
+            notes: tuple[Message, ...] = (*chooser.notes(setup, origin), *days.notes(origin))
+            yield Prediction(
+                origin, np.exp(logs + days.base), uncertainty, notes, bool(setup.stations)
+            )
 
 
-def _recent_variance(replay: Replay, targets: Floats) -> Floats:
-    surprise = np.abs(targets - replay.mean[:, 0]).mean(axis=1) / np.sqrt(replay.variance[:, 0])
-    scale = sum(running_mean(lagged(surprise), days, prior=0.8) for days in (7, 90)) / 2
-    variance: Floats = replay.variance * np.square(scale)[:, None]
-    return variance
+def _project(
+    fit: Fit, features: Features, cases: int, first_number: int, origins: Ints
+) -> list[tuple[Floats, Uncertainty]]:
+    processes, layout = fit.processes, (len(origins), cases, fit.leads)
+    known = origins.repeat(cases * fit.leads)
+    level = processes.level.project(Kernel(processes.kernels.level, features), known)
+    shape = processes.shape.project(Kernel(processes.kernels.shape, features), known)
+    means = (level[0] + shape[0]).reshape(*layout, -1)
+    of_days = np.reshape([level[1], shape[1], features["special"][:, 0]], (3, *layout))[:, :, 0]
+    made = []
+    for offset, mean in enumerate(means):
+        number = first_number + offset
+        forecast, *others = (fit.corrected(number, case) for case in mean)
+        weather = np.sqrt(np.square(np.subtract(others, forecast)).mean(axis=0)) if others else None
+        spread = fit.spread(number, *of_days[:, offset])
+        made.append((forecast, Uncertainty.from_replay(fit.past_errors(number), spread, weather)))
+    return made

@@ -1,89 +1,157 @@
 """A Gaussian process over days, factored in time order.
 
 With `K = L L'` and `z = L^-1 y`, the forecast of day `d` from origin `o` is `L[d, :o] @ z[:o]`.
-Row `d` of `L` depends on no later day, so one factor holds every past forecast, out of sample.
+Row `d` of `L` depends on no later day. So one factor holds every past forecast, out of sample,
+and a longer history only adds rows to it.
 """
 
-from collections.abc import Callable
+import copy
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from mirante.models.auto.kernel import Kernel
+from mirante.models.auto.surprises import Temperament, Watch
 from mirante.progress import Progress
-from mirante.series import Floats
+from mirante.running import lagged
+from mirante.series import Floats, Ints
 
 _BLOCK_DAYS = 128
 
-# From a day and its mean squared surprise, the noise to add to it, in its own variances.
-Distrust = Callable[[int, float], float]
-
 
 @dataclass(frozen=True, eq=False)
-class Replay:
-    """Forecasts from every origin, as origins by lead days (by outputs)."""
+class Block:
+    """The rows `start:stop` of `L`, and what was decided on those days.
 
-    mean: Floats
-    variance: Floats
+    `steps` is the variance of all lasting changes up to each day, which that day shares with every
+    later one. `noise` was added to the day alone; `oddness` is that noise in its own variances.
+    """
+
+    start: int
+    rows: Floats
+    inverse: Floats
+    surprises: Floats
+    steps: Floats
+    noise: Floats
+    oddness: Floats
+    watch: Watch
+
+    @property
+    def stop(self) -> int:
+        return self.start + len(self.rows)
 
 
-def replay_process(
-    kernel: Kernel, targets: Floats, leads: int, distrust: Distrust, progress: Progress
-) -> Replay:
-    """`targets` is days by outputs, with NaN on the days that were not measured."""
-    days = kernel.days
-    blocks: list[tuple[Floats, Floats]] = []
-    surprises = np.zeros(targets.shape)
-    mean = np.full((days, leads, targets.shape[1]), np.nan)
-    variance = np.full((days, leads), np.nan)
-    for start in range(0, days, _BLOCK_DAYS):
-        progress.report((start / days) ** 2)
-        stop = min(start + _BLOCK_DAYS, days)
-        rows = kernel.rows(start, stop)
-        prior_variance = rows[:, start:].diagonal().copy()
-        for earlier, inverse in blocks:
-            low, high = earlier.shape[1] - len(earlier), earlier.shape[1]
-            rows[:, low:high] = (rows[:, low:high] - rows[:, :low] @ earlier[:, :low].T) @ inverse
+class Process:
+    """`targets` is days by outputs, with NaN on days that were not measured.
+
+    `doubts` is each day's extra noise, in its own variances. `reusable` are leading blocks of an
+    earlier fit on the same days.
+    """
+
+    def __init__(
+        self,
+        kernel: Kernel,
+        targets: Floats,
+        doubts: Floats,
+        temperament: Temperament,
+        reusable: Sequence[Block],
+        progress: Progress,
+    ) -> None:
+        self._kernel, self._targets, self._doubts = kernel, targets, doubts
+        self._measured = ~np.isnan(targets).any(axis=1)
+        days = len(targets)
+        self.blocks = [
+            block for block in reusable if block.stop == min(block.start + _BLOCK_DAYS, days)
+        ]
+        self._surprises, self._steps = np.zeros(targets.shape), np.zeros(days)
+        for start in range(0, days, _BLOCK_DAYS):
+            progress.report((start / days) ** 2)
+            number = start // _BLOCK_DAYS
+            if number == len(self.blocks):
+                watch = copy.copy(self.blocks[-1].watch) if number else Watch(temperament)
+                self.blocks.append(self._factor(start, min(start + _BLOCK_DAYS, days), watch))
+            block = self.blocks[number]
+            self._surprises[start : block.stop] = block.surprises
+            self._steps[start : block.stop] = block.steps
+
+    @property
+    def oddness(self) -> Floats:
+        return np.concatenate([block.oddness for block in self.blocks])
+
+    def replay(self, leads: int) -> Iterator[tuple[Floats, Floats]]:
+        """For each lead day, the error and predicted variance of the forecast from every origin.
+
+        Errors are NaN where the day was not measured, or lies past the history.
+        """
+        errors, steps = np.zeros(self._targets.shape), self._steps
+        variance = -np.concatenate([block.noise for block in self.blocks])
+        for lead in range(leads):
+            weights = self._diagonal(lead)
+            errors = errors + weights[:, None] * lagged(self._surprises, lead, fill=0)
+            variance = variance + weights**2
+            # Steps found since the origin were not known there.
+            expected = variance - (steps - lagged(steps, lead + 1, fill=0))
+            yield (
+                lagged(np.where(self._measured[:, None], errors, np.nan), -lead),
+                lagged(np.where(self._measured, expected, np.nan), -lead),
+            )
+
+    def project(self, future: Kernel, origins: Ints) -> tuple[Floats, Floats]:
+        """Mean and variance of other days, each knowing only the days before its origin."""
+        stop = int(origins.max())
+        blocks = [block for block in self.blocks if block.start < stop]
+        stop = blocks[-1].stop
+        weights = future.against(slice(None), self._kernel, stop) + self._steps[:stop]
+        _substitute(weights, blocks)
+        weights[np.arange(stop) >= origins[:, None]] = 0
+        explained = np.einsum("ij,ij->i", weights, weights)
+        variance = future.variance + self._steps[origins - 1] - explained
+        return weights @ self._surprises[:stop], variance
+
+    def _diagonal(self, lag: int) -> Floats:
+        """`L[d, d - lag]` for every day."""
+        diagonal = np.zeros(len(self._targets))
+        for block in self.blocks:
+            values = block.rows.diagonal(block.start - lag)
+            diagonal[block.stop - len(values) : block.stop] = values
+        return diagonal
+
+    def _factor(self, start: int, stop: int, watch: Watch) -> Block:
+        rows = self._kernel.against(slice(start, stop), self._kernel, stop)
         past = rows[:, :start]
-        rows[:, start:], surprises[start:stop] = _eliminate(
-            rows[:, start:] - past @ past.T,
-            targets[start:stop] - past @ surprises[:start],
-            start,
-            distrust,
-        )
-        measured = ~np.isnan(targets[start:stop]).any(axis=1)
-        blocks.append((rows, np.linalg.inv(rows[:, start:]).T * measured))
+        past += self._steps[:start]
+        _substitute(past, self.blocks)
+        covariance = rows[:, start:] + np.diag(self._kernel.noise[start:stop]) - past @ past.T
+        residuals = self._targets[start:stop] - past @ self._surprises[:start]
 
-        day = np.arange(start, stop)
-        known = np.where(np.arange(stop) < (day - leads + 1)[:, None], rows, 0.0)
-        forecast, unexplained = known @ surprises[:stop], prior_variance - (known**2).sum(axis=1)
-        for lead in reversed(range(leads)):
-            origin = day - lead
-            valid = origin >= 0
-            mean[origin[valid], lead] = forecast[valid]
-            variance[origin[valid], lead] = unexplained[valid]
-            weight = np.where(valid, rows[day - start, np.maximum(origin, 0)], 0.0)
-            forecast = forecast + weight[:, None] * surprises[np.maximum(origin, 0)]
-            unexplained = unexplained - weight**2
-    return Replay(mean, variance)
+        # Cholesky's method a day at a time, so that each day is weighed as it is seen.
+        factor, surprises = np.eye(stop - start), np.zeros(residuals.shape)
+        steps, noise, oddness = np.zeros((3, stop - start))
+        step = float(self._steps[start - 1]) if start else 0.0
+        for day in range(stop - start):
+            steps[day] = step
+            if not self._measured[start + day]:
+                continue
+            residual = residuals[day] - factor[day, :day] @ surprises[:day]
+            column = covariance[day:, day] - factor[day:, :day] @ factor[day, :day]
+            variance = float(column[0]) + step
+            reaction = watch.react(residual / variance**0.5, float(self._doubts[start + day]))
+            steps[day] = step = step + reaction.step * variance
+            oddness[day], noise[day] = reaction.noise, reaction.noise * variance
+            deviation = (variance * (1 + reaction.step + reaction.noise)) ** 0.5
+            factor[day:, day] = (column + step) / deviation
+            factor[day, day] = deviation
+            surprises[day] = residual / deviation
+        rows[:, start:] = factor
+        # An unmeasured day teaches nothing: its column stays empty in all later rows.
+        inverse = np.linalg.inv(factor).T * self._measured[start:stop]
+        return Block(start, rows, np.triu(inverse), surprises, steps, noise, oddness, watch)
 
 
-def _eliminate(
-    covariance: Floats, residuals: Floats, first_day: int, distrust: Distrust
-) -> tuple[Floats, Floats]:
-    """Cholesky's method a day at a time, so that each day can be weighed as it is seen."""
-    factor, surprises = np.zeros(covariance.shape), np.zeros(residuals.shape)
-    for day in range(len(factor)):
-        residual = residuals[day] - factor[day, :day] @ surprises[:day]
-        squared = float(residual @ residual) / len(residual)
-        if np.isnan(squared):
-            # An unmeasured day teaches nothing: its column stays empty.
-            factor[day, day] = 1.0
-            continue
-        column = covariance[day:, day] - factor[day:, :day] @ factor[day, :day]
-        variance = float(column[0])
-        deviation = (variance * (1 + distrust(first_day + day, squared / variance))) ** 0.5
-        factor[day:, day] = column / deviation
-        factor[day, day] = deviation
-        surprises[day] = residual / deviation
-    return factor, surprises
+def _substitute(covariance: Floats, blocks: Sequence[Block]) -> None:
+    """Turn covariances with the days of `blocks` into the matching rows of `L`, in place."""
+    for block in blocks:
+        own = covariance[:, block.start : block.stop]
+        known = covariance[:, : block.start] @ block.rows[:, : block.start].T
+        own[:] = (own - known) @ block.inverse
