@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
+    "Backtest",
     "CancelledError",
     "Dataset",
     "FileError",
@@ -18,11 +19,15 @@ __all__ = [
     "Progress",
     "Project",
     "Run",
+    "Scores",
     "Series",
+    "backtest",
     "demo_dataset",
     "export_dessem",
     "forecast",
     "read",
+    "score",
+    "write_backtest",
     "write_tables",
 ]
 
@@ -30,6 +35,10 @@ if TYPE_CHECKING:
     from mirante.dataset import Dataset
     from mirante.demo import demo_dataset
     from mirante.errors import CancelledError, FileError, MiranteError
+    from mirante.evaluation.backtesting import backtest
+    from mirante.evaluation.scores import Scores, score
+    from mirante.evaluation.trials import Backtest
+    from mirante.exports.backtest import write_backtest
     from mirante.exports.dessem import export_dessem
     from mirante.exports.tables import write_tables
     from mirante.forecasting import forecast
@@ -44,6 +53,10 @@ else:
         "dataset": ["Dataset"],
         "demo": ["demo_dataset"],
         "errors": ["CancelledError", "FileError", "MiranteError"],
+        "evaluation.backtesting": ["backtest"],
+        "evaluation.scores": ["Scores", "score"],
+        "evaluation.trials": ["Backtest"],
+        "exports.backtest": ["write_backtest"],
         "exports.dessem": ["export_dessem"],
         "exports.tables": ["write_tables"],
         "forecasting": ["forecast"],

@@ -126,11 +126,12 @@ class Workspace(QObject):
     def import_data(self, paths: Sequence[Path], may_replace: Callable[[str], bool]) -> None:
         """Add files to the project. `may_replace` decides on a history that cannot be spliced."""
         report = self.reporter(tr("Nothing was imported."))
+        timezone = self.contents.dataset.timezone
 
         def work(progress: Progress) -> Dataset:
             from mirante.readers.inputs import read
 
-            return read(*paths, progress=progress)
+            return read(*paths, timezone=timezone, progress=progress)
 
         def store(dataset: Dataset, replacing: bool = False) -> None:
             def on_error(error: Exception) -> None:

@@ -39,12 +39,14 @@ def weather_readings(columns: Sequence[WeatherColumn], first: date, days: int) -
     return readings
 
 
-def combine_stations(stations: Floats) -> Temperature:
+def combine_stations(stations: Floats, weights: Floats | None = None) -> Temperature:
     """`stations` is days by stations by hours, with NaN where one is silent."""
     if stations.shape[1] == 1:
         mean, departures = stations[:, 0], np.zeros((len(stations), 0, 24))
     else:
-        mean, departures = _steady_mean(stations)
+        mean, departures = _steady_mean(
+            stations, np.ones(stations.shape[1]) if weights is None else weights
+        )
     blind = (~np.isnan(mean)).sum(axis=1) < LEAST_KNOWN_HOURS
     return Temperature(fill_weather_gaps(mean), departures, blind)
 
@@ -82,7 +84,7 @@ def fill_weather_gaps(hours: Floats) -> Floats:
     return np.where(missing, usual + spell, hours)
 
 
-def _steady_mean(stations: Floats) -> tuple[Floats, Floats]:
+def _steady_mean(stations: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """Each station counts less its usual offset, so the mean does not jump when one drops out."""
     days, count, _ = stations.shape
     mean, departures = np.full((days, 24), np.nan), np.zeros(stations.shape)
@@ -93,7 +95,7 @@ def _steady_mean(stations: Floats) -> tuple[Floats, Floats]:
     for day in np.flatnonzero(reporting.any(axis=(1, 2))):
         present = reporting[day]
         # A newcomer has no offset yet: it sets the mean only where no other station can.
-        weight = present * np.where(evidence > 0, 1.0, 1e-9)
+        weight = present * weights[:, None] * np.where(evidence > 0, 1.0, 1e-9)
         total = weight.sum(axis=0)
         aligned = readings[day] - offsets
         np.divide((weight * aligned).sum(axis=0), total, out=mean[day], where=total > 0)

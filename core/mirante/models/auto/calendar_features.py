@@ -19,6 +19,7 @@ _HOLIDAYS = (
     DayType.FEAST,
 )
 _FEASTS = (DayType.FEAST, DayType.AFTER_FEAST, DayType.FEAST_EVE)
+_LEAP_YEAR_MONTH_STARTS = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 # Days looked at beyond each end, so that the first and last days know their neighbours.
 _MARGIN = 7
 
@@ -51,6 +52,7 @@ def calendar_features(calendar: Calendar, zone: str, first: date, days: int) -> 
         "special": (types > 0) | bridge,
         "atypical": types == DayType.ATYPICAL,
         "season": np.column_stack([np.cos(angle), np.sin(angle)]),
+        "date": _date_on_a_circle(first, days),
         "dst": daylight_saving(zone, first, days),
         "kind": _kinds(types, weekday, holiday),
         "near": _nearness(weekday, holiday, workday, bridge),
@@ -83,6 +85,16 @@ def _nearness(weekday: Ints, holiday: Flags, workday: Flags, bridge: Flags) -> F
             ~weekend & np.roll(holiday, 2),
         ]
     )
+
+
+def _date_on_a_circle(first: date, days: int) -> Floats:
+    """A day apart from one date to the next, and the same for a date in every year."""
+    dates = np.datetime64(first) + np.arange(days).astype("timedelta64[D]")
+    months = dates.astype("datetime64[M]")
+    day_of_year = _LEAP_YEAR_MONTH_STARTS[months.astype(int) % 12] + (dates - months).astype(int)
+    radius = 366 / (2 * np.pi)
+    angle = day_of_year / radius
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
 
 
 def _year_end_tents(first: date, days: int) -> Floats:

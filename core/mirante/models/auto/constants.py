@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from mirante.models.auto.kernel import Term
-from mirante.models.auto.surprises import Temperament
+from mirante.models.auto.surprises import Response, Temperament
 
 
 class Kernels(NamedTuple):
@@ -15,29 +15,37 @@ class Kernels(NamedTuple):
 WITH_WEATHER = Kernels(
     level={
         "fixed": Term(
-            {"one": 200, "near": 4.1, "dst": 3.3, "Ty": 5.1, "e12": 290, "st": 14}
-            | {"trend": 42, "hot24": 54, "st72": 19, "rest": 330, "rest_before": 110}
-            | {"dull": 13, "dull5": 52, "seasonal_spell": 21, "st_range10": 30, "weekday": 8}
-            | {"feast": 15, "tents": 5, "cold": 14, "kind": 4.9, "range10": 11, "extra": 3}
+            {"one": 230, "near": 4.9, "dst": 2.8, "Ty": 4.8, "e12": 290, "st": 15}
+            | {"trend": 35, "hot24": 50, "st72": 22, "rest": 350, "rest_before": 120}
+            | {"dull": 13, "dull5": 49, "seasonal_spell": 24, "st_range10": 29, "weekday": 10}
+            | {"feast": 16, "tents": 6.1, "cold": 14, "kind": 4.8, "range10": 10, "off": 14}
+            | {"extra": 3}
         ),
-        "slow": Term({"one": 110, "T": 7, "rest": 20, "week": 1.5, "extra": 2}, tau=2800),
-        "fast": Term({"one": 12, "off": 4.9, "spell": 5.1}, tau=1.9),
-        "weather": Term({"one": 100, "st": 5.6}, {"T": 5.7, "e12": 4.2, "e168": 1.6, "st12": 3.6}),
+        "slow": Term(
+            {"one": 120, "T": 4.8, "rest": 16, "week": 1.5, "e12": 4.1, "off": 7.1}
+            | {"hot24": 9.2, "extra": 2},
+            tau=2700,
+        ),
+        "fast": Term({"one": 12, "off": 5, "spell": 3.9, "e12": 3.3}, tau=1.9),
+        "weather": Term(
+            {"one": 120, "st": 5.8, "off": 7},
+            {"T": 6.8, "e12": 4.7, "e168": 1.7, "st12": 2.8, "season": 16},
+        ),
         "season": Term(
-            {"one": 2.3, "off_kind": 4.1, "range10": 40}, {"season": 0.59, "dst": 2.6}, tau=140
+            {"one": 6.2, "off_kind": 5.1, "range10": 27}, {"season": 0.6, "dst": 2.7}, tau=220
         ),
-        "date": Term({"one": 1.6, "special": 13}, {"season": 0.0089}),
+        "date": Term({"one": 2.4, "special": 12}, {"date": 0.62}),
         "day type": Term(
-            {"one": 39, "special": 28, "e12": 6.7},
-            {"off": 0.32, "off_before": 0.13, "weekday": 2.9, "kind": 1.5, "season": 21},
+            {"one": 39, "special": 30, "e12": 5.3},
+            {"off": 0.29, "off_before": 0.13, "weekday": 2.8, "kind": 1.1, "season": 19},
         ),
-        "blind": Term({"blind": 53}, tau=2.1),
-        "noise": Term({"one": 5, "atypical": 110, "special": 5}, tau=0),
-        "mid": Term({"one": 12, "week": 1.6}, tau=16),
+        "blind": Term({"blind": 49}, tau=2),
+        "noise": Term({"one": 5.9, "atypical": 35, "special": 6.8}, tau=0),
+        "mid": Term({"one": 10, "week": 1.7}, tau=12),
         "local": Term(
-            {"one": 8.2, "off": 3.6},
-            {"e12": 0.68, "e48": 0.61, "season": 0.14, "range": 1.5},
-            tau=8600,
+            {"one": 6.5, "off": 3},
+            {"e12": 0.71, "e48": 0.54, "season": 0.13, "range": 1.8},
+            tau=9000,
         ),
     },
     shape={
@@ -60,13 +68,13 @@ WITH_WEATHER = Kernels(
         "season": Term(
             {"one": 10, "off_kind": 8.3, "T": 2.7}, {"season": 0.76, "dst": 0.29}, tau=1900
         ),
-        "date": Term({"one": 2.1, "special": 5.1}, {"season": 0.021}),
+        "date": Term({"one": 2.1, "special": 5.1}, {"date": 1.2}),
         "day type": Term(
             {"one": 12, "special": 15, "e12": 5.9},
             {"off": 0.24, "off_before": 0.78, "weekday": 2.5, "kind": 0.94, "season": 3.9}
             | {"off_after": 0.74},
         ),
-        "noise": Term({"one": 12, "atypical": 42, "blind": 9.5, "special": 7.4, "hot": 4.4}, tau=0),
+        "noise": Term({"one": 12, "atypical": 25, "blind": 9.5, "special": 7.4, "hot": 4.4}, tau=0),
         "mid": Term({"one": 5.4, "off": 3.1}, tau=14),
     },
 )
@@ -82,12 +90,12 @@ NO_WEATHER = Kernels(
         "slow": Term({"one": 140, "rest": 21, "week": 1.7, "extra": 2}, tau=2100),
         "fast": Term({"one": 33, "off": 7.1}, tau=5.1),
         "season": Term({"one": 38, "off_kind": 3.3}, {"season": 0.69, "dst": 7.2}, tau=3600),
-        "date": Term({"one": 4.2, "special": 14}, {"season": 0.011}),
+        "date": Term({"one": 4.2, "special": 14}, {"date": 0.64}),
         "day type": Term(
             {"one": 55, "special": 31},
             {"off": 0.41, "off_before": 0.14, "weekday": 3.3, "kind": 1.5, "season": 19},
         ),
-        "noise": Term({"one": 4.4, "atypical": 110, "special": 3.8}, tau=0),
+        "noise": Term({"one": 4.4, "atypical": 35, "special": 3.8}, tau=0),
         "mid": Term({"one": 19, "week": 2}, tau=16),
         "spell": Term({"one": 18}, {"trend": 0.0034}),
     },
@@ -103,20 +111,16 @@ NO_WEATHER = Kernels(
         ),
         "fast": Term({"one": 16, "off": 6.3}, tau=0.82),
         "season": Term({"one": 18, "off_kind": 12}, {"season": 0.91, "dst": 0.29}, tau=2500),
-        "date": Term({"one": 2.9, "special": 6.4}, {"season": 0.022}),
+        "date": Term({"one": 2.9, "special": 6.4}, {"date": 1.3}),
         "day type": Term(
             {"one": 14, "special": 15},
             {"off": 0.23, "off_before": 0.79, "weekday": 2, "kind": 0.77, "season": 3}
             | {"off_after": 0.61},
         ),
-        "noise": Term({"one": 12, "atypical": 42, "special": 7.4}, tau=0),
+        "noise": Term({"one": 12, "atypical": 25, "special": 7.4}, tau=0),
         "mid": Term({"one": 6.6, "off": 3.4}, tau=15),
     },
 )
 
-LEVEL_TEMPERAMENT = Temperament(
-    odd_above=0, odd_gain=0, run_half_life=2, step_above=14, step_gain=0.3
-)
-SHAPE_TEMPERAMENT = Temperament(
-    odd_above=2.25, odd_gain=1, run_half_life=3, step_above=2.5, step_gain=0.03
-)
+LEVEL_TEMPERAMENT = Temperament(run_half_life=2, leap=Response(9, 0.3), lean=Response(16, 0.3))
+SHAPE_TEMPERAMENT = Temperament(run_half_life=3, odd=Response(2.25, 1), lean=Response(2.5, 0.03))

@@ -39,7 +39,7 @@ class Corrector:
 
     def weights(self, clues: Floats, errors: Floats, lead: int) -> Floats:
         """Origins by clues by slots, each learnt from the errors known at that origin."""
-        origins, count = clues.shape
+        count = clues.shape[1]
         known = ~np.isnan(errors).any(axis=1, keepdims=True)
         largest = _LARGEST_OUTCOME * self._usual * (1 + lead) ** 0.25
         outcomes = np.hstack([clues, np.nan_to_num(errors).clip(-largest, largest)])

@@ -10,6 +10,7 @@ from mirante.models.auto.calendar_features import calendar_features
 from mirante.models.auto.fit import History
 from mirante.models.auto.kernel import Features
 from mirante.models.auto.setup import Setup
+from mirante.models.auto.station_weights import station_weights
 from mirante.models.auto.weather_features import TemperatureFeatures, extra_features
 from mirante.models.interface import ModelInputs
 from mirante.series import DAY, Floats
@@ -25,11 +26,17 @@ class Days:
         self._inputs, self._first, self._leads = inputs, setup.first, leads
         past = (last_origin - setup.first).days
         count = past + leads
+        logs = np.log(inputs.load.by_day(setup.first, past))
         features = calendar_features(inputs.calendar, inputs.timezone, setup.first, count)
         self._temperature = None
         if setup.stations:
             stations = [inputs.weather[number] for number in setup.stations]
-            combined = combine_stations(weather_readings(stations, setup.first, count))
+            readings = weather_readings(stations, setup.first, count)
+            level = np.where(features["special"][:past, 0], np.nan, logs.mean(axis=1))
+            weighed = slice(setup.weighing_days)
+            combined = combine_stations(
+                readings, station_weights(readings[weighed], level[weighed])
+            )
             self._temperature = TemperatureFeatures(
                 combined, features["season"], setup.centring_days
             )
@@ -42,7 +49,6 @@ class Days:
             features["extra"] = np.hstack(list(map(extra_features, readings, centring)))
         self._features = features
 
-        logs = np.log(inputs.load.by_day(setup.first, past))
         self.base: Floats = logs[~np.isnan(logs).any(axis=1)][:BASE_DAYS].mean(axis=0)
         given = inputs.given_slots
         mornings = np.zeros((past + 1, 0))

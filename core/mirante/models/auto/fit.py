@@ -17,6 +17,8 @@ from mirante.series import Floats, Ints
 # The first forecasts of a history know too little to say anything about later ones.
 _SETTLING_DAYS = 14
 _LEVEL_SHARE_OF_ODDNESS = 0.3
+# A day marked as not to learn from gets this much more noise, in its own variances.
+_ATYPICAL_DOUBT = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,10 +55,11 @@ class Processes:
         self.kernels = constants.WITH_WEATHER if "T" in history.features else constants.NO_WEATHER
         shared = history.days_shared_with(earlier.history) if earlier else 0
         level = history.logs.mean(axis=1, keepdims=True)
+        atypical = _ATYPICAL_DOUBT * history.features["atypical"][:, 0]
         self.shape: Process = Process(
             Kernel(self.kernels.shape, history.features),
             history.logs - level,
-            np.zeros(len(level)),
+            atypical,
             constants.SHAPE_TEMPERAMENT,
             [block for block in earlier.shape.blocks if block.stop <= shared] if earlier else [],
             progress.part(0, 0.5),
@@ -64,7 +67,7 @@ class Processes:
         self.level: Process = Process(
             Kernel(self.kernels.level, history.features),
             level,
-            _LEVEL_SHARE_OF_ODDNESS * self.shape.oddness,
+            atypical + _LEVEL_SHARE_OF_ODDNESS * self.shape.oddness,
             constants.LEVEL_TEMPERAMENT,
             [block for block in earlier.level.blocks if block.stop <= shared] if earlier else [],
             progress.part(0.5, 1),

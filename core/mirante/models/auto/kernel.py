@@ -14,6 +14,8 @@ Features: TypeAlias = Mapping[str, Floats]
 
 # exp() of anything lower is nothing beside the noise, and underflow is slow.
 _NEGLIGIBLE_EXPONENT = -36.0
+# Small enough for the working arrays to stay in the processor's cache.
+_CELLS_AT_ONCE = 16384
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,14 @@ class _Factors:
     later: Floats | None
     earlier: Floats | None
     reach: float
+
+    def between(self, rows: slice, past: "_Factors", columns: slice) -> Floats:
+        part: Floats = self.linear[rows] @ past.linear[columns].T
+        if self.later is not None and past.earlier is not None:
+            exponent = self.later[rows] @ past.earlier[columns].T
+            exponent.clip(_NEGLIGIBLE_EXPONENT, 0, out=exponent)
+            part *= np.exp(exponent, out=exponent)
+        return part
 
 
 class Kernel:
@@ -75,15 +85,16 @@ class Kernel:
         An entry means something only where the row's day is not before the column's.
         """
         days = self._day[rows]
-        covariance = np.zeros((len(days), stop))
-        for mine, theirs in zip(self._factors, past._factors, strict=True):
-            first = int(np.clip(days.min() - mine.reach, 0, stop))
-            part = mine.linear[rows] @ theirs.linear[first:stop].T
-            if mine.later is not None and theirs.earlier is not None:
-                exponent = mine.later[rows] @ theirs.earlier[first:stop].T
-                np.clip(exponent, _NEGLIGIBLE_EXPONENT, 0, out=exponent)
-                part *= np.exp(exponent, out=exponent)
-            covariance[:, first:] += part
+        covariance = np.empty((len(days), stop))
+        width = max(_CELLS_AT_ONCE // len(days), 1)
+        for start in range(0, stop, width):
+            columns = slice(start, min(start + width, stop))
+            gap = days.min() - columns.stop
+            total = np.zeros((len(days), columns.stop - start))
+            for mine, theirs in zip(self._factors, past._factors, strict=True):
+                if gap < mine.reach:
+                    total += mine.between(rows, theirs, columns)
+            covariance[:, columns] = total
         return covariance
 
 

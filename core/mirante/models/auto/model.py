@@ -26,6 +26,7 @@ class AutoModel:
     def predict(
         self, inputs: ModelInputs, origins: Sequence[date], days: int, progress: Progress
     ) -> Iterator[Prediction]:
+        check_history(inputs.load, inputs.load.start.date(), origins[0], BASE_DAYS)
         chooser = SetupChooser(inputs, origins[0], origins[-1] + days * DAY)
         done = 0
         for setup, group in groupby(origins, lambda origin: chooser.setup(origin, days)):

@@ -59,7 +59,7 @@ class Process:
         progress: Progress,
     ) -> None:
         self._kernel, self._targets, self._doubts = kernel, targets, doubts
-        self._measured = ~np.isnan(targets).any(axis=1)
+        self._measured = ~np.isnan(targets.sum(axis=1))
         days = len(targets)
         self.blocks = [
             block for block in reusable if block.stop == min(block.start + _BLOCK_DAYS, days)

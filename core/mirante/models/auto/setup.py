@@ -23,6 +23,7 @@ class Setup:
     first: date
     stations: tuple[int, ...]
     centring_days: int
+    weighing_days: int
     extras: tuple[tuple[int, int], ...]
 
 
@@ -45,15 +46,16 @@ class SetupChooser:
         past = self._known[:, (first - self._first).days : index]
         ahead = self._known[:, index : index + days]
         stations = self._is_station & past.any(axis=1)
-        centring_days = _centring_days(past[stations].any(axis=0)) if ahead[stations].any() else 0
+        centring_days = _centring_days(past[stations]) if ahead[stations].any() else 0
         extras = [
-            (column, _centring_days(past[column]))
+            (column, _centring_days(past[[column]]))
             for column in np.flatnonzero(~self._is_station & (ahead.mean(axis=1) >= 0.5)).tolist()
         ]
         return Setup(
             first,
             tuple(np.flatnonzero(stations).tolist()) if centring_days else (),
             centring_days,
+            _weighing_days(first, origin) if centring_days and stations.sum() > 1 else 0,
             tuple(extra for extra in extras if extra[1]),
         )
 
@@ -64,7 +66,7 @@ class SetupChooser:
             yield Message("There is no temperature, so the forecast uses load and calendar alone.")
         elif not setup.stations:
             past = self._known[self._is_station, (setup.first - self._first).days : index]
-            if _centring_days(past.any(axis=0)):
+            if _centring_days(past):
                 yield Message(
                     "There is no temperature for the days ahead, so the forecast uses load and "
                     "calendar alone."
@@ -87,6 +89,13 @@ class SetupChooser:
         return max(date(origin.year - _YEARS_BACK, 1, 1), self._inputs.load.start.date())
 
 
+def _weighing_days(first: date, origin: date) -> int:
+    """Stations are weighed on the days before the origin's year, or on a young history's first."""
+    young = next(days for days in _CENTRING_DAYS if days <= (origin - first).days)
+    return max((date(origin.year, 1, 1) - first).days, young)
+
+
 def _centring_days(known: Flags) -> int:
-    count = known.sum()
+    """From whether each column (a row here) is known on each day."""
+    count = np.count_nonzero(known.any(axis=0))
     return next(days for days in _CENTRING_DAYS if days <= count)

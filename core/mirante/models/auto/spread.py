@@ -7,7 +7,7 @@ from mirante.series import Floats
 
 _HALF_LIVES = (7, 90)
 _SLOT_HALF_LIFE = 45
-_SPECIAL_DAY_FACTOR = 1.25
+_SPECIAL_DAY_FACTOR = 1.1
 _MEAN_ABSOLUTE_NORMAL = 0.8
 
 

@@ -8,24 +8,32 @@ import numpy as np
 from mirante.series import Floats
 
 _USUAL_FADING = 0.5 ** (1 / 90)
-# One day, however odd, is never a step.
+# One day, however odd, is not a run of days.
 _LOUDEST_DAY = 9.0
 
 
-@dataclass(frozen=True)
-class Temperament:
+class Response(NamedTuple):
+    """`gain` times the part of a surprise that is `above` a threshold."""
+
+    above: float = 0.0
+    gain: float = 0.0
+
+    def to(self, surprise: float) -> float:
+        return self.gain * max(0.0, surprise - self.above)
+
+
+class Temperament(NamedTuple):
     """Surprises are squared, and counted in the usual ones of the last months.
 
-    A day whose surprise passes `odd_above` gets `odd_gain` of the excess as noise, and so counts
-    less. When the surprises of the last `run_half_life` days lean one way by more than `step_above`, the load is
-    taken to have stepped, and `step_gain` of the excess becomes the variance of a lasting change.
+    An `odd` day gets more noise, and so counts less. After a `leap` on one day, or when the last
+    `run_half_life` days `lean` one way, the load may have stepped: the process is given the
+    variance of a lasting change, and the next days settle its size.
     """
 
-    odd_above: float
-    odd_gain: float
     run_half_life: float
-    step_above: float
-    step_gain: float
+    odd: Response = Response()
+    leap: Response = Response()
+    lean: Response = Response()
 
 
 class Reaction(NamedTuple):
@@ -51,9 +59,9 @@ class Watch:
         usual = self._squares / self._days
         self._squares = _USUAL_FADING * self._squares + squared
         self._days = _USUAL_FADING * self._days + 1
-        noise = doubt + rules.odd_gain * max(0.0, squared / usual - rules.odd_above)
+        noise = doubt + rules.odd.to(squared / usual)
 
         fading = 0.5 ** (1 / rules.run_half_life)
         self._run = fading * self._run + surprise / max(usual, squared / _LOUDEST_DAY) ** 0.5
         lean = float(self._run @ self._run) / len(surprise) * (1 - fading**2)
-        return Reaction(noise, rules.step_gain * max(0.0, lean - rules.step_above))
+        return Reaction(noise, rules.leap.to(squared / usual / (1 + doubt)) + rules.lean.to(lean))
