@@ -6,6 +6,8 @@ from datetime import date
 
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import HourTable
+from mirante.calendars.special_days import Calendar
+from mirante.findings import DataEdit, Finding
 from mirante.i18n import Message
 from mirante.series import Series
 
@@ -36,12 +38,21 @@ class WeatherColumn:
 
 @dataclass(frozen=True)
 class AreaData:
-    """One area's raw load, with the weather and the special days that came with it."""
+    """One area's raw load, with the weather and the special days that came with it.
+
+    `findings` are the faults that only the reader could see. The rest is the user's own, and
+    outlives any import: `edits` to the series, `day_edits` over the special days, and a calendar of
+    `holidays` in place of the dataset's.
+    """
 
     load: Series
     unit: str = "MW"
     weather: tuple[WeatherColumn, ...] = ()
     special_days: Mapping[date, DayType] = field(default_factory=dict)
+    findings: tuple[Finding, ...] = ()
+    edits: tuple[DataEdit, ...] = ()
+    day_edits: Mapping[date, DayType] = field(default_factory=dict)
+    holidays: str | None = None
 
 
 @dataclass(frozen=True)
@@ -69,3 +80,8 @@ class Dataset:
     sources: tuple[Source, ...] = ()
     notes: tuple[Message, ...] = ()
     synthetic: bool = False
+
+    def calendar(self, code: str) -> Calendar:
+        """An area's day types: the user's, then its files', then the public calendar's."""
+        area = self.areas[code]
+        return Calendar(area.holidays or self.holidays, {**area.special_days, **area.day_edits})

@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import datetime
 
 from mirante.areas import area_code, area_label
-from mirante.calendars.special_days import Calendar
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
@@ -55,7 +54,7 @@ def model_inputs(
     inputs = ModelInputs(
         load=screen_load(load).filled,
         weather=tuple(weather),
-        calendar=Calendar(dataset.holidays, dataset.areas[code].special_days),
+        calendar=dataset.calendar(code),
         timezone=dataset.timezone,
     )
     if not given_slots:

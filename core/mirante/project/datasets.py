@@ -9,6 +9,7 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import HourRule, HourTable
 from mirante.dataset import AreaData, Dataset, Source, WeatherColumn
 from mirante.i18n import Message
+from mirante.project.decisions import decisions_json, with_decisions
 from mirante.project.packing import pack_series, unpack_series
 
 
@@ -49,7 +50,7 @@ def store_dataset(database: sqlite3.Connection, dataset: Dataset) -> None:
 
 def load_dataset(database: sqlite3.Connection) -> Dataset:
     settings = {name: json.loads(text) for name, text in database.execute("SELECT * FROM setting")}
-    areas = database.execute("SELECT code, unit FROM area ORDER BY rowid").fetchall()
+    areas = database.execute("SELECT * FROM area ORDER BY rowid").fetchall()
     if not settings:
         return Dataset()
     rules = tuple(
@@ -59,7 +60,10 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
         )
     )
     return Dataset(
-        areas={code: _load_area(database, code, unit) for code, unit in areas},
+        areas={
+            code: with_decisions(_load_area(database, code, unit), decisions)
+            for code, unit, decisions in areas
+        },
         hour_table=HourTable(rules),
         holidays=settings["holidays"],
         timezone=settings["timezone"],
@@ -73,7 +77,7 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
 
 
 def _store_area(database: sqlite3.Connection, code: str, area: AreaData) -> None:
-    database.execute("INSERT INTO area VALUES (?, ?)", (code, area.unit))
+    database.execute("INSERT INTO area VALUES (?, ?, ?)", (code, area.unit, decisions_json(area)))
     rows = [(code, "load", "", False, *pack_series(area.load))]
     for column in area.weather:
         earlier = [("earlier", series) for series in column.earlier_forecasts]

@@ -5,7 +5,7 @@ import os
 import sqlite3
 import threading
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
@@ -96,6 +96,11 @@ class Project:
         with self._lock:
             assumed = checked_temperature_error(degrees)
             self._store(dataclasses.replace(self._dataset, temperature_error=assumed))
+
+    def change(self, edit: Callable[[Dataset], Dataset]) -> None:
+        """Store what `edit` makes of the dataset. If it raises, nothing changes."""
+        with self._lock:
+            self._store(edit(self._dataset))
 
     def add_run(self, run: Run) -> int:
         """Store a run, and return its id."""

@@ -14,7 +14,7 @@ NOT_A_PROJECT = Message("this is not a Mirante project")
 _TABLES = """
 CREATE TABLE setting (name TEXT PRIMARY KEY, json TEXT NOT NULL);
 CREATE TABLE source (name TEXT NOT NULL, sha256 TEXT NOT NULL);
-CREATE TABLE area (code TEXT PRIMARY KEY, unit TEXT NOT NULL);
+CREATE TABLE area (code TEXT PRIMARY KEY, unit TEXT NOT NULL, decisions_json TEXT NOT NULL);
 CREATE TABLE series (
     area TEXT NOT NULL REFERENCES area ON DELETE CASCADE,
     role TEXT NOT NULL CHECK (role IN ('load', 'observed', 'forecast', 'earlier')),

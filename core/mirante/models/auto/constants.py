@@ -122,5 +122,7 @@ NO_WEATHER = Kernels(
     },
 )
 
-LEVEL_TEMPERAMENT = Temperament(run_half_life=2, leap=Response(9, 0.3), lean=Response(16, 0.3))
+LEVEL_TEMPERAMENT = Temperament(
+    run_half_life=2, odd=Response(16, 0.3), leap=Response(9, 1), lean=Response(16, 0.3)
+)
 SHAPE_TEMPERAMENT = Temperament(run_half_life=3, odd=Response(2.25, 1), lean=Response(2.5, 0.03))

@@ -25,9 +25,9 @@ class Response(NamedTuple):
 class Temperament(NamedTuple):
     """Surprises are squared, and counted in the usual ones of the last months.
 
-    An `odd` day gets more noise, and so counts less. After a `leap` on one day, or when the last
-    `run_half_life` days `lean` one way, the load may have stepped: the process is given the
-    variance of a lasting change, and the next days settle its size.
+    An `odd` day gets more noise, and so counts less: alone, it may be a fault in the data. When
+    two days `leap` the same way, or the last `run_half_life` days `lean` one way, the load may have
+    stepped: the process is given the variance of a lasting change, and the days settle its size.
     """
 
     run_half_life: float
@@ -50,6 +50,7 @@ class Watch:
     temperament: Temperament
     _squares: float = 1.0
     _days: float = 1.0
+    _eve: Floats = field(default_factory=lambda: np.zeros(1))
     _run: Floats = field(default_factory=lambda: np.zeros(1))
 
     def react(self, surprise: Floats, doubt: float) -> Reaction:
@@ -59,9 +60,14 @@ class Watch:
         usual = self._squares / self._days
         self._squares = _USUAL_FADING * self._squares + squared
         self._days = _USUAL_FADING * self._days + 1
-        noise = doubt + rules.odd.to(squared / usual)
+
+        today = surprise / (usual * (1 + doubt)) ** 0.5
+        repeated = min(float((today * self._eve).sum()) / len(today), squared / usual)
+        repeated = min(repeated, float(self._eve @ self._eve) / len(self._eve))
+        leap, self._eve = rules.leap.to(repeated), today
 
         fading = 0.5 ** (1 / rules.run_half_life)
         self._run = fading * self._run + surprise / max(usual, squared / _LOUDEST_DAY) ** 0.5
         lean = float(self._run @ self._run) / len(surprise) * (1 - fading**2)
-        return Reaction(noise, rules.leap.to(squared / usual / (1 + doubt)) + rules.lean.to(lean))
+        noise = 0.0 if leap else rules.odd.to(squared / usual)
+        return Reaction(doubt + noise, leap + rules.lean.to(lean))
