@@ -1,6 +1,6 @@
 """What is known before forecasting: load, weather and calendars, as they were read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -64,12 +64,27 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Answer:
+    """How one kind of doubt is settled for the files of one layout.
+
+    One that `is_chosen` is the user's, and overrules the file. Any other is how the last such file
+    was read, and counts only where the next shows nothing.
+    """
+
+    layout: str
+    kind: str
+    values: tuple[str, ...]
+    is_chosen: bool = True
+
+
+@dataclass(frozen=True)
 class Dataset:
     """Everything a forecast needs, by area code.
 
     `hour_table` holds the user's own patamar hours; the shipped table fills in for other dates.
     `temperature_error` is what a weather forecast is assumed to miss by, until it can be measured.
     `notes` say what the reading found or assumed. `synthetic` data is labelled wherever it shows.
+    `answers` let the next file of a known layout be read with no question.
     """
 
     areas: Mapping[str, AreaData] = field(default_factory=dict)
@@ -80,6 +95,11 @@ class Dataset:
     sources: tuple[Source, ...] = ()
     notes: tuple[Message, ...] = ()
     synthetic: bool = False
+    answers: tuple[Answer, ...] = field(default=(), compare=False)
+
+    def answers_with(self, newer: Iterable[Answer]) -> tuple[Answer, ...]:
+        by_doubt = {(answer.layout, answer.kind): answer for answer in (*self.answers, *newer)}
+        return tuple(by_doubt.values())
 
     def calendar(self, code: str) -> Calendar:
         """An area's day types: the user's, then its files', then the public calendar's."""

@@ -8,7 +8,8 @@ from mirante.areas import area_label, in_sector_order
 from mirante.dataset import AreaData, Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.readers.joining import BASIS_TOLERANCE, basis_change, spans_too_long
+from mirante.readers.basis import BASIS_TOLERANCE, basis_change
+from mirante.readers.joining import spans_too_long
 from mirante.readers.names import SECTOR_AREAS
 from mirante.readers.supplement import Supplement
 from mirante.readers.weather_history import caught_up, column_key, updated
@@ -51,6 +52,7 @@ def merge(held: Dataset, new: Dataset, *, replace_conflicting: bool = False) -> 
         hour_table=held.hour_table.updated(new.hour_table),
         sources=tuple(dict.fromkeys(held.sources + new.sources)),
         notes=new.notes,
+        answers=held.answers_with(new.answers),
     )
 
 

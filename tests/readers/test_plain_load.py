@@ -143,7 +143,7 @@ def test_what_is_assumed_is_said_and_can_be_changed(write):
 
 def test_two_columns_that_may_be_the_load_need_a_choice(write):
     path = write("x.csv", "time,load,demand", [(t, 1, v) for t, v in ROWS])
-    with pytest.raises(FileError, match="load, demand may be the load; name one with --load-col"):
+    with pytest.raises(FileError, match=r"load, demand may be the load; .* --load-col"):
         read(path)
     assert only_area(path, load_columns=["Demand"])[1].load == CLEAN
     with pytest.raises(MiranteError, match='no column of numbers called "power"'):
@@ -199,7 +199,7 @@ def test_clock_changes(write, zone, day, missing, doubled, spelling):
 
 def test_offsets_of_another_zone_are_pointed_out(write):
     path = write("x.csv", "time,load", [(f"{t}+09:00", v) for t, v in ROWS])
-    assert "give --timezone" in notes_of(path)
+    assert "with --timezone" in notes_of(path)
     assert "--timezone" not in notes_of(path, timezone="Asia/Tokyo")
 
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
@@ -82,7 +82,8 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         choices=("start", "end"),
         help=tr("whether each time of the load is the start or the end of its interval"),
     )
-    add("--date-order", choices=("dmy", "mdy"), help=tr("whether the day or the month comes first"))
+    add("--date-order", choices=("dmy", "mdy", "ymd"), help=tr("the order of day, month and year"))
+    add("--decimal-mark", choices=("comma", "point"), help=tr("for numbers such as 1.234"))
     add(
         "--load-column",
         action="append",
@@ -90,6 +91,9 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         help=tr("the column that holds the load; may repeat"),
     )
     add("--unit", choices=("kW", "MW", "GW"), help=tr("the unit of the load"))
+    add("--clock", choices=("local", "utc"), help=tr("the clock that the times are written in"))
+    add("--sheet", action="append", metavar="NAME", help=tr("a sheet to read; may repeat"))
+    add("--temperature-unit", choices=("C", "F", "K"), help=tr("the unit of the temperature"))
 
 
 def read_input(arguments: argparse.Namespace) -> "Dataset":
@@ -139,20 +143,19 @@ def _read_paths(arguments: argparse.Namespace) -> "Dataset":
 
 
 def _read_files(arguments: argparse.Namespace) -> "Dataset":
-    from mirante.dataset import DEFAULT_TIMEZONE
     from mirante.readers.inputs import read
     from mirante.readers.supplement import Supplement
 
     dataset = read(
         *arguments.inputs,
         weather=arguments.weather or (),
-        timezone=arguments.timezone or DEFAULT_TIMEZONE,
+        timezone=arguments.timezone,
         areas=arguments.area or (),
         own_weather=not arguments.no_weather,
         stamps=arguments.stamps,
-        date_order=arguments.date_order,
         load_columns=arguments.load_column or (),
         unit=arguments.unit,
+        **_choices_for_any_table(arguments),
     )
     if isinstance(dataset, Supplement):
         raise dataset.refusal()
@@ -168,10 +171,15 @@ def _with_clock_and_weather(dataset: "Dataset", arguments: argparse.Namespace) -
         areas = {code: replace(area, weather=()) for code, area in dataset.areas.items()}
         dataset = replace(dataset, areas=areas)
     if arguments.weather:
-        weather = read(weather=arguments.weather, date_order=arguments.date_order)
+        weather = read(weather=arguments.weather, held=dataset, **_choices_for_any_table(arguments))
         assert isinstance(weather, Supplement)
         dataset = weather.added_to(dataset, arguments.area or ())
     return dataset
+
+
+def _choices_for_any_table(arguments: argparse.Namespace) -> dict[str, Any]:
+    names = ("date_order", "decimal_mark", "clock", "temperature_unit")
+    return {name: getattr(arguments, name) for name in names} | {"sheets": arguments.sheet or ()}
 
 
 def _with_holidays(dataset: "Dataset", code_or_file: str) -> "Dataset":

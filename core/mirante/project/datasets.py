@@ -2,12 +2,12 @@
 
 import json
 import sqlite3
-from dataclasses import replace
+from dataclasses import astuple, replace
 from datetime import date
 
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import HourRule, HourTable
-from mirante.dataset import AreaData, Dataset, Source, WeatherColumn
+from mirante.dataset import Answer, AreaData, Dataset, Source, WeatherColumn
 from mirante.i18n import Message
 from mirante.project.decisions import decisions_json, with_decisions
 from mirante.project.packing import pack_series, unpack_series
@@ -22,6 +22,7 @@ def store_dataset(database: sqlite3.Connection, dataset: Dataset) -> None:
         "temperature_error": dataset.temperature_error,
         "synthetic": dataset.synthetic,
         "notes": [note.to_plain() for note in dataset.notes],
+        "answers": [astuple(answer) for answer in dataset.answers],
     }
     database.executemany(
         "REPLACE INTO setting VALUES (?, ?)",
@@ -73,6 +74,10 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
         ),
         notes=tuple(map(Message.from_plain, settings["notes"])),
         synthetic=settings["synthetic"],
+        answers=tuple(
+            Answer(layout, kind, tuple(values), is_chosen)
+            for layout, kind, values, is_chosen in settings["answers"]
+        ),
     )
 
 

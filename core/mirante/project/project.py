@@ -9,15 +9,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
-from mirante.dataset import Dataset
+from mirante.dataset import Answer, Dataset
 from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message, tr
 from mirante.merging import merge
 from mirante.models.weather_error import checked_temperature_error
+from mirante.progress import Progress
 from mirante.project import datasets, runs, schema
 from mirante.results import Run
+
+if TYPE_CHECKING:
+    from mirante.readers.preview import Preview
 
 SUFFIX = ".mirante"
 _SQLITE_HEADER = b"SQLite format 3\0"
@@ -82,6 +86,17 @@ class Project:
     @property
     def dataset(self) -> Dataset:
         return self._dataset
+
+    def preview(
+        self,
+        paths: Sequence[str | PathLike[str]],
+        answers: Sequence[Answer] = (),
+        progress: Progress | None = None,
+    ) -> "Preview":
+        """Read files on this project's clock, with the answers it remembers. Nothing changes."""
+        from mirante.readers.preview import preview
+
+        return preview(paths, answers, held=self._dataset, progress=progress)
 
     def add_data(self, dataset: Dataset, replace: bool = False) -> None:
         """Add newly read data.

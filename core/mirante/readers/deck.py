@@ -79,6 +79,9 @@ def _read_load(deck: Deck, notes: list[Message]) -> tuple[Series, str]:
     is_large = unit == "MW" and deck.area in (*SUBSYSTEMS, SIN)
     values = read_numbers(column, notes, USUAL_SUBSYSTEM_MW if is_large else None)
     refuse_cut_number(column, values)
+    if glimpse := table.inquiry.glimpse:
+        shown = (grid.step, grid.starts, values, column.lines)
+        glimpse.add(deck.area, column.name, unit, *shown, is_load=True)
     load = _series(grid, column, values, notes).trimmed()
     if not len(load):
         raise table.error(Message("the column {column} has no values", column=excerpt(column.name)))
@@ -114,6 +117,9 @@ def _read_weather(
         )
         if is_temperature:
             refuse_cut_number(column, values)
+        if glimpse := table.inquiry.glimpse:
+            shown = (grid.step, grid.starts, values, column.lines)
+            glimpse.add(deck.area, column.name, "°C" if is_temperature else "", *shown)
         if len(series := _series(grid, column, values, notes).trimmed()):
             found[column.key] = column.name, series
         else:

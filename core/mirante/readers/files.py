@@ -8,7 +8,7 @@ import stat
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeAlias
 
@@ -17,6 +17,7 @@ from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.progress import Progress
 from mirante.readers import limits
+from mirante.readers.inquiry import Inquiry
 
 AnyPath: TypeAlias = str | os.PathLike[str]
 
@@ -42,6 +43,7 @@ class InputFile:
     place: str
     name: str
     data: bytes = field(repr=False)
+    inquiry: Inquiry = field(default_factory=Inquiry, repr=False, compare=False)
 
     def source(self) -> Source:
         # A name that is not valid Unicode could not be stored in a project.
@@ -78,7 +80,8 @@ class FileFinder:
     CSV and TSV tables there are taken. The others are never read.
     """
 
-    def __init__(self, wanted: Callable[[str], bool], progress: Progress) -> None:
+    def __init__(self, wanted: Callable[[str], bool], inquiry: Inquiry, progress: Progress) -> None:
+        self._inquiry = inquiry
         self._wanted = wanted
         self._progress = progress
         self._bytes = 0
@@ -111,7 +114,7 @@ class FileFinder:
 
     def _unpacked(self, file: InputFile, depth: int) -> Iterator[InputFile]:
         if not _is_zip(file):
-            yield file
+            yield replace(file, inquiry=self._inquiry)
             return
         if not file.data:
             raise FileError(file.place, Message("the file is empty"))

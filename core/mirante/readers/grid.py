@@ -28,6 +28,13 @@ class Grid:
     step: timedelta
     slots: Ints
 
+    @property
+    def starts(self) -> Times:
+        """The start of each row's interval."""
+        minutes = (self.slots * (self.step // MINUTE)).astype("timedelta64[m]")
+        starts: Times = np.datetime64(self.start, "m") + minutes
+        return starts
+
     def series(self, values: Floats) -> Series:
         """The rows' values in their slots. Of several in one slot, the last known one stays."""
         rows = np.flatnonzero(~np.isnan(values))[::-1]

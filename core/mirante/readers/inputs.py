@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 from zoneinfo import ZoneInfo
 
 from mirante.areas import area_label
 from mirante.calendars.clock import find_zone
 from mirante.calendars.patamares import HourTable
-from mirante.dataset import DEFAULT_TIMEZONE, AreaData, Dataset
+from mirante.dataset import AreaData, Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.progress import Progress
-from mirante.readers.choices import Choices, DateOrder, StampedBy, Unit
 from mirante.readers.deck import TABLES_READ, Deck, read_deck
 from mirante.readers.deck_files import newest_decks, read_hour_tables
 from mirante.readers.deck_names import parse_deck_name
+from mirante.readers.doubts import DoubtKind
+from mirante.readers.file_names import file_label
 from mirante.readers.files import AnyPath, FileFinder, InputFile
 from mirante.readers.hour_tables import parse_hour_file
+from mirante.readers.inquiry import Inquiry
 from mirante.readers.joining import joined, pieces_by_area
-from mirante.readers.names import area_told, file_label
+from mirante.readers.names import area_told
 from mirante.readers.plain.load import Piece
 from mirante.readers.plain.tables import read_tables
 from mirante.readers.plain.weather import WeatherTable
@@ -31,37 +34,70 @@ from mirante.readers.weather_areas import with_tables
 def read(
     *paths: AnyPath,
     weather: Sequence[AnyPath] = (),
-    timezone: str = DEFAULT_TIMEZONE,
+    timezone: str | None = None,
     areas: Sequence[str] = (),
     own_weather: bool = True,
-    stamps: StampedBy | None = None,
-    date_order: DateOrder | None = None,
+    stamps: Literal["start", "end"] | None = None,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    decimal_mark: Literal["comma", "point"] | None = None,
     load_columns: Sequence[str] = (),
-    unit: Unit | None = None,
+    unit: Literal["kW", "MW", "GW"] | None = None,
+    clock: Literal["local", "utc"] | None = None,
+    sheets: Sequence[str] = (),
+    temperature_unit: Literal["C", "F", "K"] | None = None,
+    held: Dataset | None = None,
     progress: Progress | None = None,
 ) -> Dataset:
-    """Read decks, Curva de Carga files and plain tables, given as folders, zips or files.
+    """Read decks, ONS's and INMET's files and plain tables, given as folders, zips or files.
 
     `weather` are tables to add to the input's own, which `own_weather=False` drops. Stamps in UTC
-    or with offsets are put on the clock of `timezone`. `areas` are those to be forecast: every
-    area is still read, but one of them names a nameless load, and they take a weather file that
-    is named for another. `stamps`, `date_order`, `load_columns` and `unit` settle what a plain
-    table leaves in doubt.
+    or with offsets are put on the clock of `timezone`, by default São Paulo's. `areas` are those
+    to be forecast: every area is still read, but one of them names a nameless load, and they take
+    a weather file that is named for another. The keywords from `stamps` to `temperature_unit`
+    settle what a table leaves in doubt. `held` is a project's dataset, whose clock and remembered
+    answers are then used.
 
     Weather or calendars without any load give a dataset with no areas, for `Project.add_data`.
     Raises `FileError` for unusable input. What was assumed or left out is in `Dataset.notes`.
     """
+    single = {
+        DoubtKind.STAMPS: stamps,
+        DoubtKind.DATE_ORDER: date_order,
+        DoubtKind.DECIMAL_MARK: decimal_mark,
+        DoubtKind.UNIT: unit,
+        DoubtKind.CLOCK: clock,
+        DoubtKind.TIMEZONE: timezone,
+        DoubtKind.TEMPERATURE_UNIT: temperature_unit,
+    }
+    choices: dict[DoubtKind, tuple[str, ...]] = {
+        DoubtKind.LOAD_COLUMNS: tuple(load_columns),
+        DoubtKind.SHEETS: tuple(sheets),
+        **{kind: (value,) for kind, value in single.items() if value},
+    }
+    inquiry = Inquiry(choices, held=held or Dataset())
+    return read_with(inquiry, paths, weather, areas, own_weather, progress)
+
+
+def read_with(
+    inquiry: Inquiry,
+    paths: Sequence[AnyPath],
+    weather: Sequence[AnyPath] = (),
+    areas: Sequence[str] = (),
+    own_weather: bool = True,
+    progress: Progress | None = None,
+) -> Dataset:
+    """`read`, with its doubts settled by the `inquiry`, which also keeps their record."""
     if not paths and not weather:
         raise MiranteError(Message("No input was given."))
     progress = progress or Progress()
-    zone, choices = find_zone(timezone), Choices(stamps, date_order, tuple(load_columns), unit)
+    zone = find_zone(inquiry.timezone)
     notes: list[Message] = []
-    finder = FileFinder(_is_deck_file, progress.part(0, 0, tr("Opening the files")))
+    finder = FileFinder(_is_deck_file, inquiry, progress.part(0, 0, tr("Opening the files")))
     files = sort_files(paths, weather, finder, notes)
     decks = newest_decks(files.decks, notes)
     share = len(decks) / max(len(decks) + len(files.tables) + len(files.weather), 1)
     pieces = _read_decks(decks, notes, progress.part(0, share))
-    tables = read_tables(files, zone, choices, notes, progress.part(share, 1))
+    tables = read_tables(files, zone, inquiry, notes, progress.part(share, 1))
     pieces += tables.pieces
     if not own_weather:
         pieces = [replace(p, data=replace(p.data, weather=()), weather=None) for p in pieces]
@@ -69,11 +105,12 @@ def read(
     dataset = Dataset(
         areas=_join_areas(pieces, areas, zone, notes),
         hour_table=read_hour_tables(decks, notes),
-        timezone=timezone,
+        timezone=zone.key,
         sources=tuple(file.source() for file in deck_files),
     )
     loose = [*tables.recognised, *tables.given] if own_weather else tables.given
     supplement = _supplement(files, tables.files, loose, notes)
+    supplement = replace(supplement, answers=inquiry.learnt())
     progress.report(1)
     return supplement.added_to(dataset, areas) if dataset.areas else supplement
 

@@ -11,22 +11,11 @@ from mirante.dataset import AreaData
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
+from mirante.readers.basis import BASIS_TOLERANCE, basis_change
 from mirante.readers.names import is_planned
 from mirante.readers.plain.load import Piece
 from mirante.readers.table import file_note, name_of
 from mirante.series import Series
-
-# Routine restatements touch a few recent days; a new definition of load moves most hours.
-BASIS_TOLERANCE = 0.01
-
-
-def basis_change(old: Series, new: Series) -> float | None:
-    """The median relative difference on the intervals that both have, if there are any."""
-    before = old.between(new.start, new.end).values
-    shared = (before > 0) & (new.values > 0)
-    if not shared.any():
-        return None
-    return float(np.median(np.abs(new.values[shared] / before[shared] - 1)))
 
 
 def spans_too_long(first: Series, second: Series) -> bool:
@@ -67,7 +56,8 @@ def joined(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData
         load = load.overlaid(new)
     # Only a deck brings weather and special days of its own, and an area has one deck.
     richest = max(pieces, key=lambda piece: len(piece.data.weather) + len(piece.data.special_days))
-    return replace(richest.data, load=load)
+    findings = tuple(dict.fromkeys(each for piece in pieces for each in piece.data.findings))
+    return replace(richest.data, load=load, findings=findings)
 
 
 def _conflict(code: str, load: Series, previous: Piece, piece: Piece) -> Message | None:

@@ -34,9 +34,6 @@ _WEATHER = re.compile(
     r"wetbulb|apparent|feels|sensacao"
 )
 _WEATHER_FILE = re.compile(r"weather|clima.*|meteo.*|tempo|inmet|estac(ao|oes)|stations?")
-_DATE_IN_NAME = re.compile(
-    r"(?<!\d)(\d\d[-_.]?\d\d[-_.]?(19|20)\d\d|(19|20)\d\d([-_.]?\d\d){0,2})(?!\d)|\(\d+\)"
-)
 
 
 class Quantity(Enum):
@@ -105,13 +102,6 @@ def place_in_header(name: str) -> str:
     ]
     is_all_place = kept and quantity_of(name) is Quantity.UNSTATED
     return area_code(name if kept == parts or is_all_place else " ".join(kept))
-
-
-def file_label(file_name: str) -> str:
-    """A file's name without its ending and dates, which the files of one series share."""
-    stem = re.sub(r"(\.(csv|tsv|txt|dat))+$", "", file_name, flags=re.IGNORECASE)
-    stem = "".join(filter(str.isprintable, _DATE_IN_NAME.sub("", stem)))
-    return re.sub(r"([\s_.-])[\s_.-]+", r"\1", stem).strip(" _.-")
 
 
 def area_told(name: str, codes: Iterable[str] = ()) -> str | None:

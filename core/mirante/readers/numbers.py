@@ -1,12 +1,14 @@
 """The one place that reads numbers, with either decimal mark and any thousands mark."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from mirante.i18n import Message
 from mirante.readers.cells import CUT_SHORT
+from mirante.readers.doubts import DoubtKind, Standing
+from mirante.readers.inquiry import FileInquiry
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt
 from mirante.series import Floats
@@ -17,6 +19,7 @@ USUAL_SUBSYSTEM_MW = (500.0, 500_000.0)
 _BLANKS = {"", "-", "--", "\u2013", "\u2014", "na", "n/a", "nd", "n/d", "nan", "null", "none"}
 _BLANKS |= {"#n/a", "#n/d", "#div/0!", "#value!", "#valor!", "#ref!", "#num!", "#núm!"}
 _OTHER_MARK = {",": ".", ".": ","}
+_MARK_NAMES = {",": "comma", ".": "point"}
 _SPACE_IN_THOUSANDS = re.compile(r"(?<=\d)[ '\u2019\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _GRAMMAR = {
     mark: re.compile(
@@ -35,7 +38,8 @@ def read_numbers(
     """The column's values, with NaN for blanks.
 
     Where every cell reads both ways, as `1.234` does, the `usual` range of the quantity decides.
-    Failing that the separator does, and `notes` gets the assumption.
+    Failing that the table's other columns do, and then its separator, in which case `notes`
+    gets the assumption.
     """
     values = _read_ungrouped(column.cells)
     if values is None:
@@ -57,6 +61,17 @@ def read_integers(column: Column, low: int, high: int) -> list[int]:
         )
         raise column.error(wrong[0], cause)
     return [int(value) for value in values]
+
+
+def learn_decimal_mark(samples: Iterable[str], inquiry: FileInquiry) -> None:
+    """From cells of a table's numbers, for those of its columns, and the next file's, in doubt."""
+    fits = ([mark for mark in _GRAMMAR if _GRAMMAR[mark].fullmatch(cell)] for cell in samples)
+    marks = {fitting[0] for fitting in fits if len(fitting) == 1}
+    if len(marks) == 1:
+        inquiry.decimal_mark = marks.pop()
+        if not inquiry.chosen(DoubtKind.DECIMAL_MARK):
+            name = _MARK_NAMES[inquiry.decimal_mark]
+            inquiry.record(DoubtKind.DECIMAL_MARK, [name], Standing.SHOWN, [])
 
 
 def is_blank(cell: str) -> bool:
@@ -105,13 +120,17 @@ def _read_any(column: Column, notes: list[Message], usual: tuple[float, float] |
     counts = {mark: int(flags.sum()) for mark, flags in known.items()}
     mark = max(counts, key=lambda mark: counts[mark])
     if len(twofold) and np.array_equal(known[","], known["."]):
-        mark = _mark_by_size(readings, usual) or _assume_mark(column, twofold[0], readings, notes)
+        mark = _settled_mark(column, twofold[0], readings, usual, notes)
     elif (grouped := [row for row in twofold if mark not in cells[row]]) and _is_mixed(mark, cells):
-        cause = Message(
-            'the column mixes decimal marks, so "{text}" can be read in two ways',
-            text=cells[grouped[0]],
-        )
-        raise column.error(int(grouped[0]), cause)
+        if not column.inquiry.chosen(DoubtKind.DECIMAL_MARK):
+            cause = Message(
+                'the column mixes decimal marks, so "{text}" can be read in two ways',
+                text=cells[grouped[0]],
+            )
+            raise column.inquiry.blocked(
+                DoubtKind.DECIMAL_MARK, cause, column.lines[int(grouped[0])]
+            )
+        mark = _settled_mark(column, twofold[0], readings, usual, notes)
     return np.where(known[mark], readings[mark], readings[_OTHER_MARK[mark]])
 
 
@@ -136,17 +155,27 @@ def _mark_by_size(readings: dict[str, Floats], usual: tuple[float, float] | None
     return None if comma == point else "," if comma > point else "."
 
 
-def _assume_mark(
-    column: Column, row: int, readings: dict[str, Floats], notes: list[Message]
+def _settled_mark(
+    column: Column,
+    row: int,
+    readings: dict[str, Floats],
+    usual: tuple[float, float] | None,
+    notes: list[Message],
 ) -> str:
-    mark = "." if column.separator == "," else ","
-    text = Message(
-        'nothing shows which mark is the decimal one, so "{text}" was read as {value}',
+    shown = _mark_by_size(readings, usual) or column.inquiry.decimal_mark
+    mark = shown or ("." if column.separator == "," else ",")
+    reason = Message(
+        'nothing shows which mark is the decimal one, so "{text}" in line {line} was read as '
+        "{value}",
         text=column.cells[row],
+        line=column.lines[row],
         value=f"{readings[mark][row]:g}".replace(".", mark),
     )
-    notes.append(column.note(text, row))
-    return mark
+    standing = Standing.SHOWN if shown else Standing.ASSUMED
+    name = column.inquiry.settle(
+        DoubtKind.DECIMAL_MARK, _MARK_NAMES[mark], standing, notes, None if shown else reason
+    )
+    return "," if name == _MARK_NAMES[","] else "."
 
 
 def _not_a_number(column: Column, row: int) -> Message:

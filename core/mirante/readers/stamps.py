@@ -12,7 +12,7 @@ import numpy as np
 
 from mirante.i18n import Message
 from mirante.readers import limits
-from mirante.readers.choices import DateOrder
+from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt, key_of
 from mirante.series import Floats, Ints, Times
@@ -83,10 +83,10 @@ def read_stamps(column: Column, notes: list[Message], *, consecutive: bool = Tru
     return _written(column, days, times, _read_days(column, days.texts, notes, consecutive))
 
 
-def read_zoned_stamps(column: Column, notes: list[Message], order: DateOrder | None) -> Stamps:
-    """Like `read_stamps`, but with the offsets, and in the given `order` if there is one."""
+def read_zoned_stamps(column: Column, notes: list[Message]) -> Stamps:
+    """Like `read_stamps`, but with the offsets."""
     days, times = _split_day_from_time(column.cells)
-    written = _written(column, days, times, _read_days(column, days.texts, notes, True, order))
+    written = _written(column, days, times, _read_days(column, days.texts, notes, True))
     hours = {text[1:].partition(":")[0] for text in times.texts}
     reaches_24 = "24" in hours and all(minute_of_day(text[1:] or "0") for text in times.texts)
     offsets = times.spread([_offset(text[1:]) for text in times.texts])
@@ -177,14 +177,13 @@ def _read_days(
     texts: Iterable[str],
     notes: list[Message],
     consecutive: bool,
-    order: DateOrder | None = None,
 ) -> _Reading:
     readings: list[_Reading] = [{} for _ in _ORDERS]
     for text in texts:
         for reading, minutes in zip(readings, _day_in_each_order(text), strict=True):
             reading[text] = minutes
-    if order:
-        return readings[_ORDERS.index(order)]
+    if readings[0] == readings[1] == readings[2]:
+        return readings[0]
 
     def doubt(reading: _Reading) -> tuple[int, int]:
         known = [minutes for minutes in reading.values() if minutes is not None]
@@ -192,10 +191,18 @@ def _read_days(
         return len(reading) - len(known), span
 
     best = min(readings, key=doubt)
+    standing, reason = Standing.SHOWN, None
     if any(other != best and doubt(other) == doubt(best) for other in readings):
-        assumed = Message("nothing shows the order of day and month, so the day was read first")
-        notes.append(column.note(assumed))
-    return best
+        standing = Standing.ASSUMED
+        reason = Message("nothing shows the order of day and month, so the day was read first")
+    own = _ORDERS[readings.index(best)]
+    order = column.inquiry.settle(DoubtKind.DATE_ORDER, own, standing, notes, reason)
+    reading = readings[_ORDERS.index(order)]
+    if misfits := [text for text in best if reading[text] is None and best[text] is not None]:
+        row = next(row for row, cell in enumerate(column.cells) if cell.startswith(misfits[0]))
+        cause = Message('"{text}" is not a date in the order chosen', text=excerpt(misfits[0]))
+        raise column.inquiry.blocked(DoubtKind.DATE_ORDER, cause, column.lines[row])
+    return reading
 
 
 def _day_in_each_order(text: str) -> list[int | None]:

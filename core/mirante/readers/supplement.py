@@ -28,8 +28,9 @@ class Supplement(Dataset):
         return MiranteError(
             Message(
                 "There is no load in {files}, only weather or a calendar. Give a deck or a table "
-                "of load first, or along with it. If a column here is load, name it with "
-                "--load-column, or put its unit in its header, as in Carga (MW).",
+                "of load first, or along with it. If a column here is load, tick it in the "
+                "import preview, name it with --load-column, or put its unit in its header, as in "
+                "Carga (MW).",
                 files=", ".join(source.name for source in self.sources),
             )
         )
@@ -51,4 +52,5 @@ class Supplement(Dataset):
             hour_table=dataset.hour_table.updated(self.hour_table),
             sources=tuple(dict.fromkeys(dataset.sources + self.sources)),
             notes=tuple(dict.fromkeys(notes)),
+            answers=dataset.answers_with(self.answers),
         )

@@ -3,14 +3,17 @@
 import csv
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.cells import Header, split_rows
+from mirante.readers.file_names import layout_of, split_sheet
 from mirante.readers.files import InputFile
+from mirante.readers.glimpses import FileGlimpse
+from mirante.readers.inquiry import FileInquiry
 from mirante.readers.text import decode, excerpt, key_of
 
 SEPARATORS = ";\t,|"
@@ -18,10 +21,11 @@ SEPARATORS = ";\t,|"
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 _HEADER_SEARCH_LINES = 50
 _HEADER_LENGTH = 50_000
+_SHOWN_LENGTH = 1000
 _NO_UNIT = re.compile(r"-?|[(\[].*")
 
 
-class MissingHeaderError(FileError):
+class WrongTableError(FileError):
     """The file is text, but not a table of the kind sought."""
 
 
@@ -35,6 +39,7 @@ class Column:
     lines: Sequence[int]
     separator: str = ";"
     unended: bool = False
+    inquiry: FileInquiry = field(default_factory=FileInquiry)
 
     @property
     def key(self) -> str:
@@ -49,17 +54,22 @@ class Column:
     def take(self, rows: Sequence[int]) -> "Column":
         cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
         unended = self.unended and lines[-1] == self.lines[-1]
-        return Column(self.place, self.name, cells, lines, self.separator, unended)
+        return replace(self, cells=cells, lines=lines, unended=unended)
 
 
 @dataclass(frozen=True)
 class Table:
-    """The named columns of a file, and the lines `above` its header."""
+    """The named columns of a file, and the lines `above` its header.
+
+    `publisher` is set where the table is in a known format.
+    """
 
     place: str
     header_line: int
     columns: tuple[Column, ...]
     above: tuple[str, ...] = ()
+    inquiry: FileInquiry = field(default_factory=FileInquiry)
+    publisher: str = ""
 
     def has(self, *keys: str) -> bool:
         return set(keys) <= {column.key for column in self.columns}
@@ -115,12 +125,13 @@ def read_table(
             names = split_line(line, separator)
             if is_header(set(map(key_of, names))):
                 header = Header(number, separator, names)
-                return table_below(file.place, text, header, may_be_empty=may_be_empty)
+                return table_below(file, text, header, may_be_empty=may_be_empty)
     raise missing_header(file.place, lines, example)
 
 
-def table_below(place: str, text: str, found: Header, *, may_be_empty: bool = False) -> Table:
-    header_line, separator, header = found
+def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool = False) -> Table:
+    place, (header_line, separator, header) = file.place, found
+    inquiry = inquire_into(file, header, opening_lines(text))
     if len(header) > limits.MAX_COLUMNS:
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
         raise FileError(place, cause, header_line)
@@ -134,11 +145,24 @@ def table_below(place: str, text: str, found: Header, *, may_be_empty: bool = Fa
     unended = bool(lines) and lines[-1] == text.count("\n") + 1
     # The garbage collector walks a list again and again, and a tuple of strings only once.
     columns = tuple(
-        Column(place, name, tuple(column), lines, separator, unended and column is cells[-1])
+        Column(
+            place, name, tuple(column), lines, separator, unended and column is cells[-1], inquiry
+        )
         for name, column in zip(header, cells, strict=True)
         if name
     )
-    return Table(place, header_line, columns, tuple(line[0] for line in above))
+    return Table(place, header_line, columns, tuple(line[0] for line in above), inquiry)
+
+
+def inquire_into(file: InputFile, header: list[str], lines: list[tuple[int, str]]) -> FileInquiry:
+    inquiry = file.inquiry.about(file.place, file.name, header)
+    if file.inquiry.is_previewed:
+        book, sheet = split_sheet(file.name)
+        shown = tuple((number, line[:_SHOWN_LENGTH]) for number, line in lines)
+        book_layout = layout_of(book, []) if sheet else ""
+        inquiry.glimpse = FileGlimpse(file.name, inquiry.layout, shown, book_layout)
+        file.inquiry.files.append(inquiry.glimpse)
+    return inquiry
 
 
 def opening_lines(text: str) -> list[tuple[int, str]]:
@@ -164,7 +188,7 @@ def missing_header(place: str, lines: list[tuple[int, str]], example: str) -> Fi
         example=example,
         found=excerpt(line),
     )
-    return MissingHeaderError(place, cause, number)
+    return WrongTableError(place, cause, number)
 
 
 def is_units_row(row: list[str]) -> bool:

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from mirante.series import DAY, MINUTE, Ints, Times
+from mirante.series import DAY, MINUTE, Flags, Ints, Times
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _DAY = DAY // MINUTE
@@ -22,10 +22,17 @@ def local_times(utc: Times, zone: ZoneInfo) -> Times:
     return (minutes + offsets).astype("datetime64[m]")
 
 
-def comes_twice(moment: datetime, zone: ZoneInfo) -> bool:
-    """Whether the clock shows this time again, after going back."""
-    first, second = (zone.utcoffset(moment.replace(fold=fold)) for fold in (0, 1))
-    return (first or timedelta()) > (second or timedelta())
+def doubled(local: Times, zone: ZoneInfo) -> Flags:
+    """Whether the clock shows each time again, after going back."""
+    days, day_of_row = np.unique(local.astype(np.int64) // _DAY, return_inverse=True)
+    goes_back = _offsets((days - 1) * _DAY, zone) > _offsets((days + 2) * _DAY, zone)
+    flags: Flags = goes_back[day_of_row]
+    flags[flags] = [
+        (zone.utcoffset(moment) or timedelta())
+        > (zone.utcoffset(moment.replace(fold=1)) or timedelta())
+        for moment in local[flags].tolist()
+    ]
+    return flags
 
 
 def _offsets(utc_minutes: Ints, zone: ZoneInfo) -> Ints:

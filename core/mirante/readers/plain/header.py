@@ -30,7 +30,7 @@ def read_dated_table(file: InputFile) -> Table:
     header = next(_headers(lines), None)
     if header is None:
         raise missing_header(file.place, lines, _EXAMPLE)
-    return table_below(file.place, text, header)
+    return table_below(file, text, header)
 
 
 def _headers(lines: list[tuple[int, str]]) -> Iterator[Header]:

@@ -6,6 +6,8 @@ from dataclasses import replace
 from mirante.readers.table import Table
 from mirante.readers.text import key_of
 
+INMET = "INMET"
+
 _STATION_KEYS = ("estacao", "nome")
 _AIR_TEMPERATURE = "temperaturadoarbulboseco"
 _KEPT = {
@@ -30,4 +32,4 @@ def simplified(table: Table) -> Table:
         if column.key.startswith(start)
     ]
     # Every layout is in UTC, though not all say so.
-    return replace(table, columns=(day, replace(hour, name="Hora UTC"), *kept))
+    return replace(table, columns=(day, replace(hour, name="Hora UTC"), *kept), publisher=INMET)

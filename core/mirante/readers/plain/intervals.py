@@ -8,16 +8,16 @@ import numpy as np
 
 from mirante.errors import FileError
 from mirante.i18n import Message
-from mirante.readers.choices import StampedBy
+from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.grid import refuse_off_step, refuse_stray_dates, usual_step
 from mirante.readers.names import words_of
-from mirante.readers.plain.rows import END_WORDS, Rows
+from mirante.readers.plain.clocks import is_in_utc, note_zone
+from mirante.readers.plain.rows import CURVA_DE_CARGA_TIME, END_WORDS, Rows
 from mirante.readers.zones import local_times
 from mirante.series import DAY, HOUR, MINUTE, Ints, Times
 
 _STEPS = (15 * MINUTE, 30 * MINUTE, HOUR)
 _START_WORDS = {"start", "starting", "begin", "beginning", "inicio", "inicial"}
-_CURVA_DE_CARGA_TIME = "dininstante"
 _DAY = DAY // MINUTE
 
 
@@ -32,13 +32,14 @@ class Intervals:
     instants: Times
     row_step: timedelta
     step: timedelta
+    is_zoned: bool
 
 
-def find_intervals(
-    rows: Rows, group: Ints, zone: ZoneInfo, stamped_by: StampedBy | None, notes: list[Message]
-) -> Intervals:
-    instants, written = rows.stamps.instants[group], rows.stamps.written[group]
-    is_zoned = rows.stamps.offsets is not None
+def find_intervals(rows: Rows, group: Ints, zone: ZoneInfo, notes: list[Message]) -> Intervals:
+    written = rows.stamps.written[group]
+    is_zoned = is_in_utc(rows, notes, is_weather=False)
+    offsets = rows.stamps.offsets if is_zoned else None
+    instants = written if offsets is None else written - offsets[group].astype("timedelta64[m]")
     refuse_stray_dates(rows.time, instants, group)
     row_step = usual_step(instants) or HOUR
     step = next((step for step in _STEPS if not step % row_step), None)
@@ -53,49 +54,32 @@ def find_intervals(
         notes.append(rows.time.note(text))
     local = local_times(instants, zone) if is_zoned else written
     if is_zoned:
-        notes.extend(_zone_notes(rows, written, instants, local, zone))
-    stamped_by = stamped_by or _stamped_by(rows, written, local, row_step // MINUTE, notes)
+        note_zone(rows, written, instants, local, zone, notes)
+    stamped_by = _stamped_by(rows, written, local, row_step // MINUTE, notes)
     refuse_off_step(rows.time, local, row_step, group)
     if stamped_by == "end":
         instants = instants - np.timedelta64(row_step // MINUTE, "m")
         local = local_times(instants, zone) if is_zoned else instants
-    return Intervals(local, instants, row_step, step)
+    return Intervals(local, instants, row_step, step, is_zoned)
 
 
-def _zone_notes(
-    rows: Rows, written: Times, instants: Times, local: Times, zone: ZoneInfo
-) -> list[Message]:
-    if np.array_equal(written, local):
-        return []
-    if np.array_equal(written, instants):
-        text = Message("its times are in UTC, and were put on the clock of {zone}", zone=zone.key)
-    else:
-        text = Message(
-            "its offsets are not those of {zone}, to whose clock its times were moved; if the "
-            "load is elsewhere, give --timezone",
-            zone=zone.key,
-        )
-    return [rows.time.note(text)]
-
-
-def _stamped_by(
-    rows: Rows, written: Times, local: Times, step: int, notes: list[Message]
-) -> StampedBy:
+def _stamped_by(rows: Rows, written: Times, local: Times, step: int, notes: list[Message]) -> str:
     words = set(words_of(rows.time.name))
-    if words & _START_WORDS or rows.time.key == _CURVA_DE_CARGA_TIME:
-        return "start"
-    if words & END_WORDS:
-        return "end"
     firsts = {int(times.min().astype(np.int64)) % _DAY for times in (written, local)}
     last = int(local.max().astype(np.int64)) % _DAY
-    if rows.stamps.reaches_24 or (step in firsts and 0 not in firsts and last != _DAY - step):
-        text = Message(
-            "its days run from {first} to 24:00, so each time was taken as the end of its "
-            "interval; --stamps start changes that",
+    own, standing, reason = "end", Standing.SHOWN, None
+    if words & _START_WORDS or rows.time.key == CURVA_DE_CARGA_TIME:
+        own = "start"
+    elif words & END_WORDS:
+        pass
+    elif rows.stamps.reaches_24 or (step in firsts and 0 not in firsts and last != _DAY - step):
+        if not rows.stamps.reaches_24 and last:
+            standing = Standing.ASSUMED
+        reason = Message(
+            "its days run from {first} to 24:00, so each time was taken as the end of its interval",
             first=f"{step // 60:02}:{step % 60:02}",
         )
-        notes.append(rows.time.note(text))
-        return "end"
-    text = Message("each time was taken as the start of its interval; --stamps end changes that")
-    notes.append(rows.time.note(text))
-    return "start"
+    else:
+        own, standing = "start", Standing.ASSUMED
+        reason = Message("each time was taken as the start of its interval")
+    return rows.table.inquiry.settle(DoubtKind.STAMPS, own, standing, notes, reason)

@@ -2,14 +2,14 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
 from mirante.i18n import Message
-from mirante.readers.choices import DateOrder
 from mirante.readers.files import InputFile
 from mirante.readers.names import words_of
-from mirante.readers.numbers import is_blank, looks_like_number
+from mirante.readers.numbers import is_blank, learn_decimal_mark, looks_like_number
 from mirante.readers.plain import inmet
 from mirante.readers.plain.day_rows import with_a_row_a_slot
 from mirante.readers.plain.groups import GROUP_KEY, find_groups
@@ -24,6 +24,7 @@ from mirante.readers.stamps import Stamps, looks_like_stamp, read_zoned_stamps
 from mirante.readers.table import Column, Table
 from mirante.series import Ints
 
+CURVA_DE_CARGA_TIME = "dininstante"
 END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
 
 _ZONE_IN_HEADER = re.compile(r"(?:utc|gmt)(?![a-z])\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.I)
@@ -46,11 +47,11 @@ class Rows:
     unused: tuple[str, ...]
 
 
-def read_rows(file: InputFile, order: DateOrder | None, notes: list[Message]) -> Rows:
+def read_rows(file: InputFile, notes: list[Message]) -> Rows:
     table = with_a_row_a_slot(inmet.simplified(read_dated_table(file)))
     dated = [column for column in table.columns if _holds_stamps(column)]
     time = _time_column(table, dated)
-    stamps = _with_zone_of_header(read_zoned_stamps(time, notes, order=order), time.name)
+    stamps = _with_zone_of_header(read_zoned_stamps(time, notes), time.name)
     rest = [
         column for column in table.columns if column not in dated and not is_time_part(column.key)
     ]
@@ -59,6 +60,7 @@ def read_rows(file: InputFile, order: DateOrder | None, notes: list[Message]) ->
     label, groups = find_groups(rest, texts, stamps.instants, notes)
     measures = [c for c, flag in zip(rest, numeric, strict=True) if flag and c is not label]
     unused = [c.name for c in texts if c is not label and not GROUP_KEY.fullmatch(c.key)]
+    learn_decimal_mark(chain.from_iterable(map(_sample, measures)), table.inquiry)
     return Rows(file.name, table, time, stamps, groups, tuple(measures), tuple(unused))
 
 

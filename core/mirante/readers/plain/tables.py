@@ -6,14 +6,15 @@ from zoneinfo import ZoneInfo
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.progress import Progress
-from mirante.readers.choices import Choices
+from mirante.readers.doubts import DoubtKind
 from mirante.readers.files import InputFile
+from mirante.readers.inquiry import Inquiry
 from mirante.readers.plain.load import Piece, read_load
 from mirante.readers.plain.roles import load_columns
 from mirante.readers.plain.rows import read_rows
 from mirante.readers.plain.weather import WeatherTable, read_weather
 from mirante.readers.sorting import Sorted
-from mirante.readers.table import MissingHeaderError
+from mirante.readers.table import WrongTableError
 from mirante.readers.text import key_of
 
 
@@ -28,7 +29,7 @@ class Tables:
 
 
 def read_tables(
-    files: Sorted, zone: ZoneInfo, choices: Choices, notes: list[Message], progress: Progress
+    files: Sorted, zone: ZoneInfo, inquiry: Inquiry, notes: list[Message], progress: Progress
 ) -> Tables:
     tables = Tables()
     # A folder may hold the very file that is also given as weather.
@@ -41,25 +42,25 @@ def read_tables(
         label = tr("Reading {name}", name=file.name)
         progress.part(index / len(queue), (index + 1) / len(queue), label).report(0)
         try:
-            rows = read_rows(file, choices.date_order, notes)
-        except MissingHeaderError as error:
+            rows = read_rows(file, notes)
+        except WrongTableError as error:
             if file.place not in files.found:
                 raise
             skipped.append(error)
             continue
         tables.files.append(file)
         if index >= len(inputs):
-            tables.given += read_weather(rows, notes)
+            tables.given += read_weather(rows, zone, notes)
             continue
         headers |= {column.key: column.name for column in rows.measures}
-        if columns := load_columns(rows, choices.load_columns, notes):
-            tables.pieces += read_load(rows, columns, zone, choices, notes)
+        if columns := load_columns(rows, notes):
+            tables.pieces += read_load(rows, columns, zone, notes)
         else:
-            tables.recognised += read_weather(rows, notes)
+            tables.recognised += read_weather(rows, zone, notes)
     if skipped and not tables.files:
         raise skipped[0]
     notes += [Message("A file was left out. {fault}", fault=error.message) for error in skipped]
-    for name in choices.load_columns:
+    for name in inquiry.choices.get(DoubtKind.LOAD_COLUMNS, ()):
         if headers and key_of(name) not in headers:
             raise MiranteError(
                 Message(
