@@ -22,16 +22,19 @@ __all__ = [
     "Scores",
     "Series",
     "backtest",
+    "check",
     "demo_dataset",
     "export_dessem",
     "forecast",
     "read",
     "score",
     "write_backtest",
+    "write_check",
     "write_tables",
 ]
 
 if TYPE_CHECKING:
+    from mirante.checking import check
     from mirante.dataset import Dataset
     from mirante.demo import demo_dataset
     from mirante.errors import CancelledError, FileError, MiranteError
@@ -39,6 +42,7 @@ if TYPE_CHECKING:
     from mirante.evaluation.scores import Scores, score
     from mirante.evaluation.trials import Backtest
     from mirante.exports.backtest import write_backtest
+    from mirante.exports.check import write_check
     from mirante.exports.dessem import export_dessem
     from mirante.exports.tables import write_tables
     from mirante.forecasting import forecast
@@ -50,6 +54,7 @@ if TYPE_CHECKING:
 else:
     # Imported on first use, so that the window and `--help` start without numpy.
     _HOMES = {
+        "checking": ["check"],
         "dataset": ["Dataset"],
         "demo": ["demo_dataset"],
         "errors": ["CancelledError", "FileError", "MiranteError"],
@@ -57,6 +62,7 @@ else:
         "evaluation.scores": ["Scores", "score"],
         "evaluation.trials": ["Backtest"],
         "exports.backtest": ["write_backtest"],
+        "exports.check": ["write_check"],
         "exports.dessem": ["export_dessem"],
         "exports.tables": ["write_tables"],
         "forecasting": ["forecast"],

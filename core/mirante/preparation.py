@@ -1,7 +1,6 @@
 """From an area's raw data to what a model is given."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
 
 from mirante.areas import area_code, area_label
@@ -9,8 +8,9 @@ from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import ModelInputs
-from mirante.series import Series
+from mirante.series import HOUR, Series
 from mirante.treatment.load import screen_load
+from mirante.treatment.temperature import screened_column
 
 LONGEST_HORIZON_DAYS = 92
 
@@ -51,12 +51,17 @@ def check_horizon(days: int, history_end: datetime | None = None) -> None:
 def model_inputs(
     dataset: Dataset, code: str, load: Series, weather: Sequence[WeatherColumn], given_slots: int
 ) -> ModelInputs:
-    inputs = ModelInputs(
-        load=screen_load(load).filled,
-        weather=tuple(weather),
-        calendar=dataset.calendar(code),
+    if load.step > HOUR:
+        raise MiranteError(
+            Message("The load has one value a day, and this forecast needs at least one an hour.")
+        )
+    edits, calendar = dataset.areas[code].edits, dataset.calendar(code)
+    screened = screen_load(load, calendar, edits)
+    return ModelInputs(
+        load=screened.filled,
+        weather=tuple(screened_column(column, edits) for column in weather),
+        calendar=calendar,
         timezone=dataset.timezone,
+        mornings=screened.measured,
+        given_slots=given_slots,
     )
-    if not given_slots:
-        return inputs
-    return replace(inputs, mornings=screen_load(load, given_slots).filled, given_slots=given_slots)

@@ -84,6 +84,10 @@ class Series:
         start = midnight(first)
         return self.between(start, start + days * DAY).values.reshape(days, self.slots_per_day)
 
+    def whole_days(self) -> "Series":
+        """From midnight to midnight, with NaN where the first or last day is incomplete."""
+        return self.between(midnight(self.start), midnight(self.end - self.step) + DAY)
+
     def trimmed(self) -> "Series":
         """Without the unknown values at either end."""
         known = np.flatnonzero(~np.isnan(self.values))

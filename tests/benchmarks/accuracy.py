@@ -108,6 +108,33 @@ def half_hourly():
     print_table(f"Day-ahead MAPE by half-hour, origins {first} to {last}", header, rows)
 
 
+def repairs(deck):
+    area = deck.areas["SE"]
+    truth, figures = area.load.values, []
+    for seed in range(20):
+        random, hours = np.random.default_rng(seed), np.arange(len(truth))
+        lost = np.isin(hours // 24, random.choice(len(truth) // 24, 20, replace=False))
+        spiked = np.isin(hours, random.choice(hours[~lost], 100, replace=False))
+        values = np.where(lost, np.nan, truth)
+        values[spiked] *= random.choice([0, 0.5, 1.5, 10], 100)
+        damaged = replace(deck, areas={"SE": replace(area, load=replace(area.load, values=values))})
+        error = np.abs(mirante.check(damaged)["SE"].series["load"].treated.values / truth - 1)
+        figures.append(
+            [error[spiked].mean(), error[lost].mean(), (error[~lost & ~spiked] > 0).mean()]
+        )
+    rows = [
+        [name, *(f"{100 * figure:.2f}" for figure in summary(figures, axis=0))]
+        for name, summary in (("Mean", np.mean), ("Worst", np.max))
+    ]
+    header = [
+        "Of 20 seeds",
+        "Error of repaired spikes",
+        "Error of lost days",
+        "Other values changed",
+    ]
+    print_table("Repairs on the deck, in per cent", header, rows)
+
+
 def peer(deck):
     rows = []
     for year in (2018, 2019):
@@ -128,5 +155,6 @@ if __name__ == "__main__":
     intervals(dataset)
     conditions(dataset)
     half_hourly()
+    repairs(dataset)
     if "--no-peer" not in sys.argv:
         peer(dataset)

@@ -21,8 +21,8 @@ from mirante.series import Floats, Series
 class ModelInputs:
     """One area's data. `load` is screened, starts at midnight, and has NaN where it is unknown.
 
-    `mornings` is the load as it looks when only the `given_slots` of each day are measured; a
-    forecast may use that much of its own first day. Each weather column's `observed` series covers
+    `mornings` is the load with no value judged or filled from a later one: a forecast may use the
+    `given_slots` of its own first day from it. Each weather column's `observed` series covers
     past and horizon alike. `temperature_error` is how far the horizon's daily mean is likely to be
     off, in °C by lead day. A backtest can `simulate` that error in its observed weather.
     """
@@ -31,8 +31,8 @@ class ModelInputs:
     weather: tuple[WeatherColumn, ...]
     calendar: Calendar
     timezone: str
-    mornings: Series | None = None
-    given_slots: int = 0
+    mornings: Series
+    given_slots: int
     temperature_error: tuple[float, ...] = (0.0,)
     simulate: bool = False
 

@@ -1,1 +1,1 @@
-"""Finding bad values and filling gaps. What is done to a day never depends on a later day."""
+"""Finding and repairing bad values. What a model is given never depends on later load."""

@@ -1,80 +1,73 @@
-"""Screening measured load, day by day."""
+"""Screening measured load."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
-from mirante.running import lagged, running_mean
-from mirante.series import Flags, Floats, Series, midnight
+from mirante.calendars.special_days import Calendar
+from mirante.findings import LOAD, DataEdit, FindingKind
+from mirante.running import lagged
+from mirante.series import Flags, Floats, Series
+from mirante.treatment.edits import Edited, apply_edits
+from mirante.treatment.faults import SOUND, Marks, is_habit, mark, stuck_values
+from mirante.treatment.filling import fill_within_days
+from mirante.treatment.jumps import find_jumps
+from mirante.treatment.reference import LikeDays
 
-_REFERENCE_WEEKS = (1, 2, 3)
-# A spike stands this far from its neighbours: in log load, and in the usual such distances.
-_SMALLEST_SPIKE = 0.12
-_SPIKE_DISTANCES = 20
-_LEAST_KNOWN_SHARE = 0.5
+_STUCK_HOURS = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ScreenedLoad:
-    """`sound` has NaN in place of bad values. `filled` also has short gaps estimated."""
+    """All of these cover whole days, and have NaN for what is missing or bad.
 
-    sound: Series
-    filled: Series
-
-
-def screen_load(load: Series, slots_known: int | None = None) -> ScreenedLoad:
-    """Drop zeros and spikes, and fill the gaps of days that are mostly known.
-
-    With `slots_known`, every day is treated as it would be when only that much of it is measured.
+    `measured` judges each value on those before it alone, so any morning of it can be shown to a
+    forecast. `filled` judges whole days, and completes those that are mostly sound.
     """
-    first = load.start.date()
-    days = load.by_day(first, (load.time_at(len(load) - 1).date() - first).days + 1)
-    measured = days[:, :slots_known]
-    logs = np.log(np.where(measured > 0, measured, np.nan))
-    reference = _usual_shape(logs)
-    logs[_spikes(logs - reference)] = np.nan
 
-    sound, filled = np.full(days.shape, np.nan), np.full(days.shape, np.nan)
-    sound[:, :slots_known] = np.where(np.isnan(logs), np.nan, measured)
-    filled[:, :slots_known] = np.where(np.isnan(logs), np.exp(_fill(logs, reference)), measured)
+    measured: Series
+    filled: Series
+    marks: Marks
+    edited: Edited
+    like_days: LikeDays
+
+
+def screen_load(load: Series, calendar: Calendar, edits: Iterable[DataEdit] = ()) -> ScreenedLoad:
+    whole = load.whole_days()
+    layout = -1, whole.slots_per_day
+    edited = apply_edits(whole, LOAD, edits)
+    days, trusted = edited.values.reshape(layout), edited.trusted.reshape(layout)
+    like_days = LikeDays(calendar, whole.start.date(), len(days))
+
+    positive = np.where(days > 0, days, np.nan)
+    repeats = max(_STUCK_HOURS * whole.slots_per_day // 24, 2)
+    stuck_at_once, stuck = stuck_values(np.where(trusted, np.nan, positive), repeats)
+    marks = find_jumps(np.log(np.where(stuck_at_once, np.nan, positive)), like_days)
+    marks[trusted] = SOUND
+    measured = np.where(stuck_at_once | (marks != SOUND), np.nan, positive)
+
+    marks[stuck] = mark(FindingKind.STUCK)
+    marks[_copied_days(positive)] = mark(FindingKind.DUPLICATE)
+    marks[days <= 0] = mark(FindingKind.ZERO)
+    marks[np.isnan(days)] = mark(FindingKind.GAP)
+    marks[trusted | edited.excluded.reshape(layout)] = SOUND
+    filled = fill_within_days(np.where(marks == SOUND, positive, np.nan), like_days)
     return ScreenedLoad(
-        *(Series(midnight(first), load.step, each.ravel()) for each in (sound, filled))
+        Series(whole.start, whole.step, measured.ravel()),
+        Series(whole.start, whole.step, filled.ravel()),
+        marks.ravel(),
+        edited,
+        like_days,
     )
 
 
-def _usual_shape(logs: Floats) -> Floats:
-    """Each day's expected log load, up to a constant, from the same weekday of earlier weeks."""
-    shapes = logs - _median(logs)[:, None]
-    return _median(np.stack([lagged(shapes, 7 * weeks) for weeks in _REFERENCE_WEEKS], axis=-1))
-
-
-def _spikes(departure: Floats) -> Flags:
-    padded = np.pad(departure, ((0, 0), (2, 2)), constant_values=np.nan)
-    distance = np.abs(departure - _median(sliding_window_view(padded, 5, axis=1)))
-    daily_mean = np.fmin(distance, _SMALLEST_SPIKE).mean(axis=1)
-    daily_mean[np.isnan(distance).any(axis=1)] = np.nan
-    usual = lagged(running_mean(daily_mean, half_life=28))[:, None]
-    spikes: Flags = distance > np.maximum(_SMALLEST_SPIKE, _SPIKE_DISTANCES * usual)
-    return spikes
-
-
-def _fill(logs: Floats, reference: Floats) -> Floats:
-    filled = logs.copy()
-    known_share = (~np.isnan(logs)).mean(axis=1)
-    slots = np.arange(logs.shape[1])
-    for day in np.flatnonzero((known_share >= _LEAST_KNOWN_SHARE) & (known_share < 1)):
-        known = ~np.isnan(logs[day])
-        shape = np.zeros(len(slots)) if np.isnan(reference[day]).any() else reference[day]
-        filled[day] = shape + np.interp(slots, slots[known], (logs[day] - shape)[known])
-    return filled
-
-
-def _median(values: Floats) -> Floats:
-    """Along the last axis, skipping NaN. Far quicker than `np.nanmedian` on many short rows."""
-    ordered = np.sort(values, axis=-1)
-    count = (~np.isnan(values)).sum(axis=-1, keepdims=True)
-    low = np.take_along_axis(ordered, np.maximum(count - 1, 0) // 2, axis=-1)
-    high = np.take_along_axis(ordered, count // 2, axis=-1)
-    median: Floats = (low + high)[..., 0] / 2
-    return median
+def _copied_days(days: Floats) -> Flags:
+    """Days that repeat, value for value, one of the week before."""
+    moving = np.ptp(days, axis=1) > 0
+    copied: Flags = moving & np.any(
+        [np.all(days == lagged(days, back), axis=1) for back in range(1, 8)], axis=0
+    )
+    # Too early to tell a habit from a fault.
+    settled = np.arange(len(days)) >= 14
+    return copied & settled & ~is_habit(copied)

@@ -51,9 +51,7 @@ class Days:
 
         self.base: Floats = logs[~np.isnan(logs).any(axis=1)][:BASE_DAYS].mean(axis=0)
         given = inputs.given_slots
-        mornings = np.zeros((past + 1, 0))
-        if inputs.mornings is not None:
-            mornings = np.log(inputs.mornings.by_day(setup.first, past + 1)[:, :given])
+        mornings = np.log(inputs.mornings.by_day(setup.first, past + 1)[:, :given])
         self.history = History(
             {name: values[:past] for name, values in features.items()},
             logs - self.base,
