@@ -102,3 +102,24 @@ def test_progress_rises_to_one_and_cancel_stops_the_run(demo):
 
 def test_every_public_name_can_be_imported():
     assert all(callable(getattr(mirante, name)) for name in mirante.__all__)
+
+
+def test_repairs_that_touch_a_run_are_told(demo):
+    area = demo.areas["SE"]
+    (station,) = area.weather
+    degrees, load = station.forecast.values.copy(), area.load.values.copy()
+    degrees[30], load[-5] = -40, 0
+    weather = (replace(station, forecast=replace(station.forecast, values=degrees)),)
+    area = replace(area, load=replace(area.load, values=load), weather=weather)
+    notes = mirante.forecast(replace(demo, areas={"SE": area})).forecasts["SE"].notes
+    told = " ".join(map(str, notes))
+    assert "1 of the last week's 168 load values" in told
+    assert "from 2025-06-12 06:00 on, were repaired" in told
+
+
+def test_daily_load_is_refused_clearly(demo):
+    load = demo.areas["SE"].load
+    daily = mirante.Series(load.start, DAY, load.values.reshape(-1, 24).mean(axis=1))
+    with pytest.raises(mirante.MiranteError, match="one value a day"):
+        mirante.forecast(with_load(demo, daily))
+    assert mirante.check(with_load(demo, daily))["SE"].series["load"].raw == daily

@@ -10,7 +10,7 @@ from mirante.areas import area_label
 from mirante.assembly import Curve
 from mirante.calendars.patamares import guess_note
 from mirante.calendars.weeks import dessem_horizon
-from mirante.dataset import Dataset
+from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
@@ -90,6 +90,7 @@ def _forecast_area(
     notes = (
         SYNTHETIC_NOTE if dataset.synthetic else None,
         *_history_notes(raw, inputs, start),
+        *_weather_repair_notes(outlook.weather, inputs.weather, start, end),
         *prediction.notes,
         *(outlook.notes if prediction.used_temperature else ()),
         guess_note(periods),
@@ -127,6 +128,24 @@ def _history_notes(raw: Series, inputs: ModelInputs, start: datetime) -> Iterato
             count=int(unusable),
             total=len(recent),
         )
+
+
+def _weather_repair_notes(
+    given: Sequence[WeatherColumn], used: Sequence[WeatherColumn], start: datetime, end: datetime
+) -> Iterator[Message]:
+    for before, after in zip(given, used, strict=True):
+        if before.observed is None or after.observed is None:
+            continue
+        raw, sound = before.observed.between(start, end), after.observed.between(start, end)
+        changed = np.flatnonzero((raw.values != sound.values) & ~np.isnan(raw.values))
+        if len(changed):
+            yield Message(
+                "{count} value(s) of {column} for the days ahead, from {first} on, were repaired "
+                "or left out.",
+                count=len(changed),
+                column=before.name,
+                first=raw.time_at(changed[0]),
+            )
 
 
 def _shown_temperature(inputs: ModelInputs, start: date, end: date) -> Series | None:

@@ -8,6 +8,7 @@ import pytest
 import mirante
 from mirante.evaluation.breakdowns import Breakdown, break_down
 from mirante.evaluation.scores import score_groups
+from mirante.series import DAY
 
 
 def trial(dataset, first_year, last_year, **options):
@@ -15,16 +16,32 @@ def trial(dataset, first_year, last_year, **options):
     return mirante.backtest(dataset, first, last, **options).trials[0]
 
 
-@pytest.mark.parametrize(
-    ("year", "most", "naive"), [(2018, 1.38, 4.52), (2019, 1.28, 5.18), (2020, 1.88, 5.73)]
-)
-def test_the_deck(deck, year, most, naive):
+@pytest.mark.parametrize(("year", "most"), [(2018, 1.38), (2019, 1.28), (2020, 1.88)])
+def test_the_deck(deck, year, most):
     scores = mirante.score(trial(deck, year, year))
     assert scores.mape <= most
     assert scores.coverage95 >= 92
-    assert mirante.score(trial(deck, year, year, models=["naive"])).mape == pytest.approx(
-        naive, abs=0.02
-    )
+
+
+def test_naive_has_the_error_of_last_weeks_load(deck):
+    load = deck.areas["SE"].load
+    weeks = np.array([load.by_day(date(2019, 1, 1) + n * DAY, 7) for n in range(-7, 365)])
+    expected = 100 * np.abs(weeks[:-7] / weeks[7:] - 1).mean()
+    assert mirante.score(trial(deck, 2019, 2019, models=["naive"])).mape == pytest.approx(expected)
+
+
+def test_the_intervals_of_days_and_patamares_hold(deck):
+    load = deck.areas["SE"].load
+    days, patamares = [], []
+    for offset in range(0, 365, 6):
+        made = mirante.forecast(deck, start=date(2018, 1, 1) + offset * DAY, days=7).forecasts["SE"]
+        for day in made.days:
+            days.append(day.bounds.lo80 <= load.by_day(day.day, 1).mean() <= day.bounds.hi80)
+        for each in made.patamares:
+            actual = load.between(each.start, each.end).values.mean()
+            patamares.append(each.bounds.lo80 <= actual <= each.bounds.hi80)
+    assert 0.74 <= np.mean(days) <= 0.86
+    assert 0.74 <= np.mean(patamares) <= 0.86
 
 
 def test_the_subsystems_in_2023(shared_data):
