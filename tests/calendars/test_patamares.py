@@ -111,8 +111,9 @@ def test_shipped_hours_give_every_real_stage_whose_hours_are_known(shared_data):
 
 def test_holidays_give_the_real_stages_where_only_counts_are_known(shared_data):
     rows = read_rows(shared_data / "calendar" / "patamares.csv")
-    wrong = []
-    for stage in read_rows(shared_data / "calendar" / "decomp_stage_hours.csv"):
+    stages, wrong = read_rows(shared_data / "calendar" / "decomp_stage_hours.csv"), []
+    assert len(stages) == 281
+    for stage in stages:
         rules = tuple(
             HourRule(
                 tuple(map(int, row["months"].split())),

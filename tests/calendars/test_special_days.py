@@ -5,6 +5,7 @@ import pytest
 from mirante import MiranteError
 from mirante.calendars.clock import daylight_saving
 from mirante.calendars.day_types import DayType
+from mirante.calendars.holiday_names import calendar_choices, holiday_names
 from mirante.calendars.special_days import Calendar
 
 
@@ -47,3 +48,21 @@ def test_summer_time_of_2018():
     summer = daylight_saving("America/Sao_Paulo", first, 365).nonzero()[0].tolist()
     assert first + timedelta(summer[0]) == date(2018, 11, 4)
     assert first + timedelta(summer[-1]) == date(2019, 2, 16)
+
+
+def test_a_year_derives_every_type_but_the_atypical():
+    types = Calendar("BR").day_types(date(2021, 1, 1), 365)
+    assert set(types.tolist()) == set(DayType) - {DayType.ATYPICAL}
+
+
+def test_holidays_are_named_in_the_users_language_whatever_the_locale(monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "uk")
+    assert holiday_names("BR", 2031)[date(2031, 9, 7)] == "Independence Day"
+    monkeypatch.setenv("MIRANTE_LANGUAGE", "pt_BR")
+    assert holiday_names("BR", 2031)[date(2031, 9, 7)] == "Independência do Brasil"
+
+
+def test_every_state_of_brazil_is_offered():
+    states = [code for code in calendar_choices() if code.startswith("BR-")]
+    assert len(states) == 27
+    assert all(type_of(date(2024, 12, 25), code) == DayType.FEAST for code in states)

@@ -88,7 +88,8 @@ class HourTable:
         for rule in rules:
             if rule.fits(day):
                 return rule.hours, False
-        same_kind = (rule for rule in rules if rule.workday == is_workday(day))
+        workday = is_workday(day)
+        same_kind = (rule for rule in rules if rule.workday == workday)
         return min(same_kind, key=lambda rule: _distance(rule, day)).hours, True
 
     def updated(self, newer: "HourTable") -> "HourTable":

@@ -2,12 +2,13 @@
 
 from datetime import date
 
+from mirante.calendars.hour_faults import disagreements, shape_faults
+from mirante.calendars.hour_sheets import sheets_of
 from mirante.calendars.patamares import HourTable
 from mirante.i18n import Message
 from mirante.readers.deck_names import parse_deck_name
 from mirante.readers.files import AnyPath, InputFile, open_file
 from mirante.readers.hour_tables import by_hour, by_interval, by_season, from_periods
-from mirante.readers.hour_tables.comparison import disagreements
 from mirante.readers.table import file_note, read_table
 from mirante.readers.text import decode
 
@@ -33,7 +34,7 @@ def is_hour_table_header(keys: set[str]) -> bool:
 def parse_hour_file(file: InputFile, notes: list[Message]) -> HourTable:
     if has_periods(decode(file)):
         table = from_periods.read_rules(file, notes)
-        notes += disagreements(file.place, table)
+        notes += _doubts(file.place, table)
     else:
         name = parse_deck_name(file.name)
         table = parse_hour_table(file, name.day if name else None, notes)
@@ -57,5 +58,15 @@ def parse_hour_table(file: InputFile, deck_day: date | None, notes: list[Message
     if not rules:
         raise table.error(Message("the table gives all 24 hours of no day"))
     hour_table = HourTable(tuple(rules))
-    notes += disagreements(file.place, hour_table)
+    notes += _doubts(file.place, hour_table)
     return hour_table
+
+
+def _doubts(place: str, table: HourTable) -> list[Message]:
+    """What is odd in hours that were read well, and are used as they are."""
+    sheets = sheets_of(table)
+    faults = [fault for each in sheets for fault in (*shape_faults(each), *disagreements(each))]
+    return [
+        file_note(place, Message("its hours are used, but check them. {fault}", fault=fault))
+        for fault in dict.fromkeys(faults)
+    ]

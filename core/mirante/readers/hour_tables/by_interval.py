@@ -4,10 +4,10 @@ from collections import Counter
 from datetime import date
 from typing import TypeAlias
 
+from mirante.calendars.hour_faults import kind_of_day, list_months
 from mirante.calendars.patamares import HourRule, Patamar
 from mirante.calendars.weeks import pmo_year_span
 from mirante.i18n import Message
-from mirante.readers.hour_tables.comparison import kind_of_day, list_months
 from mirante.readers.numbers import read_integers
 from mirante.readers.stamps import minute_of_day
 from mirante.readers.table import Column, Table, file_note
