@@ -27,6 +27,8 @@ class Actions:
         self.save_as = action(tr("Save &as…"), "Ctrl+Shift+S")
         self.import_files = action(tr("&Import files…"), "Ctrl+I", icon="import")
         self.import_folder = action(tr("Import &folder…"), "Ctrl+Shift+I", icon="folder")
+        self.import_preview = action(tr("Import with a &preview…"), "Ctrl+Shift+P")
+        self.imports = [self.import_files, self.import_folder, self.import_preview]
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
         self.export_dessem = action(tr("&Export for DESSEM…"), "F7")
         self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
@@ -63,7 +65,7 @@ class Actions:
     def enable_for(self, workspace: Workspace, backtests: Backtests, page: Page | None) -> None:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
-        _enable(idle, self.new, self.open, self.open_demo, self.import_files, self.import_folder)
+        _enable(idle, self.new, self.open, self.open_demo, *self.imports)
         _enable(idle and has_data, self.run, self.save, self.save_as)
         _enable(idle and contents.run is not None, self.export_dessem, self.export_tables)
         _enable(job is not None and job.cancellable, self.cancel)

@@ -1,11 +1,11 @@
 """How loads and days are written throughout the window."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import numpy as np
 
-from mirante.i18n import format_day, weekday_name
-from mirante.series import Floats
+from mirante.i18n import format_day, tr, weekday_name
+from mirante.series import DAY, HOUR, MINUTE, Floats
 
 
 def load_decimals(values: Floats) -> int:
@@ -20,3 +20,12 @@ def long_day(day: date) -> str:
 
 def short_day(day: date) -> str:
     return f"{weekday_name(day)} {day.day}"
+
+
+def duration(length: timedelta) -> str:
+    """In the largest unit that gives a whole number."""
+    if not length % DAY:
+        return tr("{count:.0f} d", count=length // DAY)
+    if not length % HOUR:
+        return tr("{count:.0f} h", count=length // HOUR)
+    return tr("{count:.0f} min", count=length // MINUTE)

@@ -12,10 +12,13 @@ from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import Backtests
+from mirante_desktop.checks import Checks
 from mirante_desktop.commands.exporting import ExportCommands
+from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.commands.projects import ProjectCommands
 from mirante_desktop.commands.weather import WeatherCommands
 from mirante_desktop.dialogs.files import FileChooser
+from mirante_desktop.edits import Edits
 from mirante_desktop.menus import RecentMenu, fill_menu_bar
 from mirante_desktop.pages.tabs import Tabs
 from mirante_desktop.pages.welcome import WelcomePage
@@ -29,7 +32,9 @@ from mirante_desktop.workspace import Workspace
 
 if TYPE_CHECKING:
     from mirante_desktop.pages.accuracy.page import AccuracyPage
+    from mirante_desktop.pages.calendars.page import CalendarsPage
     from mirante_desktop.pages.daily import DailyPage
+    from mirante_desktop.pages.data.page import DataPage
 
 
 class MainWindow(QMainWindow):
@@ -38,6 +43,8 @@ class MainWindow(QMainWindow):
         self._preferences = preferences
         self.workspace = Workspace(self)
         self.backtests = Backtests(self.workspace)
+        self.checks = Checks(self.workspace)
+        self.edits = Edits(self.workspace)
         self.act = Actions(self)
         self.act.themes[preferences.theme].setChecked(True)
         theme.apply(preferences.theme)
@@ -45,18 +52,23 @@ class MainWindow(QMainWindow):
         self.recent_menu = RecentMenu(preferences, self.menuBar())
         self.command_bar = CommandBar(self.workspace, self.act)
         self.banner = Banner()
-        self.sidebar = Sidebar(self.workspace)
+        self.sidebar = Sidebar(self.workspace, self.checks)
         self.welcome = WelcomePage(self.act, preferences)
+        self.data: DataPage | None = None
+        self.calendars: CalendarsPage | None = None
         self.daily: DailyPage | None = None
         self.accuracy: AccuracyPage | None = None
         self.tabs = Tabs(self.act)
+        self.to_data = self.tabs.add(tr("Data"), self._make_data)
         self.to_daily = self.tabs.add(tr("Daily (DESSEM)"), self._make_daily)
         self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
+        self.to_calendars = self.tabs.add(tr("Calendars"), self._make_calendars)
         self.status_bar = StatusBar(self.workspace, self.act.cancel)
         self._pages = QStackedWidget()
 
-        files = FileChooser(self, preferences)
-        self.projects = ProjectCommands(self, self.workspace, self.act, files)
+        self._files = files = FileChooser(self, preferences)
+        self.imports = ImportCommands(self, self.workspace, self.act, files)
+        self.projects = ProjectCommands(self, self.workspace, self.act, files, self.imports)
         self.exports = ExportCommands(self, self.workspace, self.backtests, self.act, files)
         self.weather = WeatherCommands(self, self.workspace, self.act)
 
@@ -102,6 +114,8 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         workspace = self.workspace
         workspace.changed.connect(self._show_contents)
+        workspace.opened.connect(self._go_to_first_page)
+        self.imports.imported.connect(self._show_import)
         workspace.path_changed.connect(self._show_path)
         workspace.area_changed.connect(self._enable_actions)
         workspace.jobs.changed.connect(self._follow_job)
@@ -127,20 +141,43 @@ class MainWindow(QMainWindow):
     def _show_contents(self) -> None:
         has_data = bool(self.workspace.contents.areas)
         self.sidebar.setVisible(has_data)
-        if has_data:
-            self.tabs.show_page()
-        else:
-            self.tabs.bar.setCurrentIndex(0)
-        self._pages.setCurrentWidget(self.tabs if has_data else self.welcome)
         for switch in self.tabs.switches:
             switch.setEnabled(has_data)
+        if has_data:
+            if self.tabs.page is None:
+                self._go_to_first_page()
+            self.tabs.show_page()
+        self._pages.setCurrentWidget(self.tabs if has_data else self.welcome)
         self._enable_actions()
         self._show_title()
+
+    def _go_to_first_page(self) -> None:
+        contents = self.workspace.contents
+        # The demo is forecast as soon as it opens.
+        (self.to_daily if contents.run or contents.synthetic else self.to_data).trigger()
+
+    def _show_import(self) -> None:
+        self.to_data.trigger()
+        if self.data:
+            self.data.show_import()
+
+    def _make_data(self) -> "DataPage":
+        from mirante_desktop.pages.data.page import DataPage
+
+        self.data = DataPage(self.workspace, self.checks, self.edits, self.act)
+        return self.data
+
+    def _make_calendars(self) -> "CalendarsPage":
+        from mirante_desktop.pages.calendars.page import CalendarsPage
+
+        self.calendars = CalendarsPage(self.workspace, self.edits, self.act, self._files)
+        self.calendars.patamares.imported.connect(self.banner.show_success)
+        return self.calendars
 
     def _make_daily(self) -> "DailyPage":
         from mirante_desktop.pages.daily import DailyPage
 
-        self.daily = DailyPage(self.workspace, self.act)
+        self.daily = DailyPage(self.workspace, self.checks, self.act)
         return self.daily
 
     def _make_accuracy(self) -> "AccuracyPage":
@@ -175,7 +212,7 @@ class MainWindow(QMainWindow):
 
     def _enable_actions(self) -> None:
         self.act.enable_for(self.workspace, self.backtests, self.tabs.page)
-        self.command_bar.offer_run(self.tabs.is_at(self.to_daily))
+        self.command_bar.offer_run(not self.tabs.is_at(self.to_accuracy))
         self.recent_menu.setEnabled(self.act.open.isEnabled())
 
     def _choose_theme(self, action: QAction) -> None:

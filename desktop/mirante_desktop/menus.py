@@ -51,7 +51,7 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
         tr("&File"),
         [actions.new, actions.open, recent.menuAction(), actions.open_demo],
         [actions.save, actions.save_as],
-        [actions.import_files, actions.import_folder],
+        actions.imports,
         [actions.export_dessem, actions.export_tables, actions.export_backtest],
         [actions.quit],
     )

@@ -68,6 +68,7 @@ def color(name: str) -> QColor:
     return QColor(_palette()[name][_current])
 
 
+@cache
 def icon(name: str) -> QIcon:
     """A shipped icon. They are drawn in mid-tones that read on both themes."""
     return QIcon(str(resource_path("icons", f"{name}.svg")))

@@ -2,45 +2,22 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, datetime
-from importlib import import_module
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from mirante.areas import in_sector_order
-from mirante.dataset import Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import tr
-from mirante.merging import BasisConflictError
 from mirante.models import DEFAULT_MODEL
 from mirante.progress import Progress
-from mirante.project import Project, RunEntry
+from mirante.project import Project
 from mirante.results import Run
+from mirante_desktop.contents import Contents, read_contents
 from mirante_desktop.jobs import JobRunner
 
 _log = logging.getLogger(__name__)
-
-
-@dataclass(frozen=True)
-class Contents:
-    """A project as the widgets see it, so that they never wait for its file."""
-
-    dataset: Dataset
-    history_end: datetime | None = None
-    runs: tuple[RunEntry, ...] = ()
-    run_id: int | None = None
-    run: Run | None = None
-
-    @property
-    def areas(self) -> list[str]:
-        in_run = {*self.run.forecasts, *self.run.failures} if self.run else set()
-        return in_sector_order({*self.dataset.areas, *in_run})
-
-    @property
-    def synthetic(self) -> bool:
-        return self.run.synthetic if self.run else self.dataset.synthetic
 
 
 class Workspace(QObject):
@@ -53,6 +30,8 @@ class Workspace(QObject):
     changed = Signal()
     area_changed = Signal()
     path_changed = Signal()
+    opened = Signal()
+    closing = Signal()
     failed = Signal(str, str)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -61,7 +40,8 @@ class Workspace(QObject):
         self.project = Project.untitled()
         self.contents = Contents(self.project.dataset)
         self.area: str | None = None
-        self._imported_paths: list[Path] = []
+        self.has_draft_table = False
+        self.imported_paths: list[Path] = []
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -71,7 +51,7 @@ class Workspace(QObject):
     def input_files(self) -> list[Path]:
         """The project and what was imported since it was opened: no export may replace them."""
         files = [self.project.path] if self.project.path else []
-        for path in self._imported_paths:
+        for path in self.imported_paths:
             files.extend(path.rglob("*") if path.is_dir() else [path])
         return files
 
@@ -84,7 +64,7 @@ class Workspace(QObject):
             project = Project.open(path)
             try:
                 runs = project.runs()
-                return project, _read_contents(project, runs[-1].id if runs else None)
+                return project, read_contents(project, runs[-1].id if runs else None)
             except BaseException:
                 project.close()
                 raise
@@ -105,7 +85,7 @@ class Workspace(QObject):
 
             project = Project.untitled()
             project.add_data(demo_dataset())
-            return project, _read_contents(project, None)
+            return project, read_contents(project, None)
 
         def show(opened: tuple[Project, Contents]) -> None:
             self._adopt(*opened)
@@ -123,28 +103,6 @@ class Workspace(QObject):
         self.path_changed.emit()
         return True
 
-    def import_data(self, paths: Sequence[Path], may_replace: Callable[[str], bool]) -> None:
-        """Add files to the project. `may_replace` decides on a history that cannot be spliced."""
-        report = self.reporter(tr("Nothing was imported."))
-        timezone = self.contents.dataset.timezone
-
-        def work(progress: Progress) -> Dataset:
-            from mirante.readers.inputs import read
-
-            return read(*paths, timezone=timezone, progress=progress)
-
-        def store(dataset: Dataset, replacing: bool = False) -> None:
-            def on_error(error: Exception) -> None:
-                if not isinstance(error, BasisConflictError):
-                    report(error)
-                elif may_replace(str(error)):
-                    store(dataset, replacing=True)
-
-            self._imported_paths.extend(paths)
-            self._store(lambda project: project.add_data(dataset, replace=replacing), on_error)
-
-        self.jobs.start(tr("Reading {name}", name=paths[0].name), work, store, report)
-
     def forecast(
         self, model: str = DEFAULT_MODEL, start: date | None = None, days: int | None = None
     ) -> None:
@@ -157,7 +115,7 @@ class Workspace(QObject):
 
         def store(run: Run) -> None:
             failure = self.reporter(tr("The forecast could not be stored."))
-            self._store(lambda project: project.add_run(run), failure)
+            self.store(lambda project: project.add_run(run), failure)
 
         self.jobs.start(tr("Forecasting"), work, store, self.reporter(tr("The forecast failed.")))
 
@@ -168,7 +126,7 @@ class Workspace(QObject):
             project.set_temperature_error(degrees)
             return run_id
 
-        self._store(change, self.reporter(tr("The assumed error was not changed.")))
+        self.store(change, self.reporter(tr("The assumed error was not changed.")))
 
     def select_area(self, code: str) -> None:
         if code != self.area:
@@ -183,41 +141,44 @@ class Workspace(QObject):
             self.changed.emit()  # Puts the list's selection back on the run that is shown.
 
     def close(self) -> None:
+        self.closing.emit()
         self.jobs.shut_down()
         self.project.close()
 
     def reporter(self, headline: str) -> Callable[[Exception], None]:
         """A job's error handler, which tells the user what failed and why."""
+        return lambda error: self.failed.emit(headline, describe_error(error))
 
-        def report(error: Exception) -> None:
-            cause = str(error)
-            if not isinstance(error, MiranteError):
-                _log.error("Unexpected error in a job", exc_info=error)
-                cause = tr("Mirante met an unexpected error: {error}", error=repr(error))
-            self.failed.emit(headline, cause)
-
-        return report
-
-    def _store(
-        self, change: Callable[[Project], int | None], on_error: Callable[[Exception], None]
+    def store(
+        self,
+        change: Callable[[Project], int | None],
+        on_error: Callable[[Exception], None],
+        then: Callable[[], object] | None = None,
     ) -> None:
-        """Make a change, then show the run whose id it returns.
+        """Make a change, show the run whose id it returns, and call `then`.
 
         New data returns none, so that yesterday's forecast is not taken for today's.
         """
         project = self.project
+
+        def show(contents: Contents) -> None:
+            self._show(contents)
+            if then:
+                then()
+
         self.jobs.start(
             tr("Updating the project"),
-            lambda _: _read_contents(project, change(project)),
-            self._show,
+            lambda _: read_contents(project, change(project)),
+            show,
             on_error,
             cancellable=False,
         )
 
     def _adopt(self, project: Project, contents: Contents) -> None:
         self.project.close()
-        self.project, self._imported_paths = project, []
+        self.project, self.imported_paths = project, []
         self._show(contents)
+        self.opened.emit()
         self.path_changed.emit()
 
     def _show(self, contents: Contents) -> None:
@@ -227,16 +188,9 @@ class Workspace(QObject):
         self.changed.emit()
 
 
-def _read_contents(project: Project, run_id: int | None) -> Contents:
-    from mirante.forecasting import default_start
-
-    # The charts come next, and loading their library on the window's thread would stall it.
-    import_module("pyqtgraph")
-    dataset = project.dataset
-    return Contents(
-        dataset,
-        default_start(dataset) if dataset.areas else None,
-        tuple(project.runs()),
-        run_id,
-        None if run_id is None else project.run(run_id),
-    )
+def describe_error(error: Exception) -> str:
+    """Why a job failed. An error that the user cannot have caused is logged as well."""
+    if isinstance(error, MiranteError):
+        return str(error)
+    _log.error("Unexpected error in a job", exc_info=error)
+    return tr("Mirante met an unexpected error: {error}", error=repr(error))

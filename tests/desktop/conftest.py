@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox
 
 from mirante.demo import demo_dataset
 from mirante.forecasting import forecast
@@ -56,9 +56,45 @@ class Operator:
         if wait:
             self.wait()
 
+    def click(self, button):
+        assert button.isVisible() and button.isEnabled(), button.text()
+        button.click()
+        self.wait()
+
+    def type_into(self, field, text):
+        """Replace a field's text, and press Enter."""
+        field.setFocus()
+        self.qtbot.keyClick(field, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+        self.qtbot.keyClicks(field, text)
+        self.qtbot.keyClick(field, Qt.Key.Key_Return)
+        self.wait()
+
+    def choose(self, box, text):
+        """Pick the entry of a combo box that starts with this text."""
+        index = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert index >= 0, text
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+        self.wait()
+
+    def drag_to(self, widget, point, modifiers=Qt.KeyboardModifier.NoModifier):
+        """Move the mouse with its left button held."""
+        places = (QPointF(point), QPointF(widget.mapToGlobal(point)))
+        buttons = (Qt.MouseButton.NoButton, Qt.MouseButton.LeftButton, modifiers)
+        QApplication.sendEvent(widget, QMouseEvent(QEvent.Type.MouseMove, *places, *buttons))
+
+    def reopen(self):
+        """Close the window, and open its project in another."""
+        path = self.window.workspace.project.path
+        assert self.window.close()
+        window = self.open_window()
+        self.press(window.act.open, choosing=path)
+        return window
+
     def wait(self):
         QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: not self.window.workspace.jobs.busy, timeout=PATIENCE_MS)
+        runners = (self.window.workspace.jobs, self.window.checks.jobs)
+        self.qtbot.waitUntil(lambda: not any(jobs.busy for jobs in runners), timeout=PATIENCE_MS)
         QApplication.processEvents()
 
     def drop(self, *urls):
@@ -75,6 +111,10 @@ class Operator:
         QApplication.sendEvent(self.window.windowHandle(), dropping)
         self.wait()
         return dropping.dropAction()
+
+    def notes(self, note_list):
+        QApplication.processEvents()
+        return [label.text() for label in note_list.findChildren(QLabel) if label.isVisible()]
 
     def message(self):
         banner = self.window.banner
@@ -164,7 +204,7 @@ def import_dataset(operator, window, monkeypatch):
     """Import a dataset as if it had been read from a deck."""
 
     def take(dataset):
-        monkeypatch.setattr("mirante.readers.inputs.read", lambda *_, **__: dataset)
+        monkeypatch.setattr("mirante.readers.preview.read_with", lambda *_, **__: dataset)
         operator.press(window.act.import_files, choosing="deck.zip")
 
     return take

@@ -169,7 +169,9 @@ def test_each_area_keeps_its_own_result(window, scored):
 
 
 def test_an_import_clears_the_result(window, scored, import_dataset, small_dataset):
-    import_dataset(small_dataset)
+    area = small_dataset.areas["SE"]
+    import_dataset(replace(small_dataset, areas={"NE": area}))
+    window.to_accuracy.trigger()
     assert "The data has changed" in shown_text(scored)
     assert not (scored.scores.isVisible() or window.act.export_backtest.isEnabled())
 
@@ -179,6 +181,7 @@ def test_another_project_clears_the_result(operator, window, scored, save_projec
     short = replace(area, load=area.load.before(area.load.start + 30 * DAY))
     real = replace(small_dataset, areas={"SE": short}, synthetic=False)
     operator.press(window.act.open, choosing=save_project(real, name="short"))
+    operator.press(window.to_accuracy)
     assert "too short" in shown_text(scored)
     assert not (scored.scores.isVisible() or scored.synthetic.isVisible())
 

@@ -20,6 +20,7 @@ def write_load(path, hourly, minutes, start, end):
 def test_fine_history_that_ends_in_mid_morning(operator, window, small_dataset, tmp_path, minutes):
     hourly, step = small_dataset.areas["S"].load, timedelta(minutes=minutes)
     assert operator.drop(write_load(tmp_path / "town.csv", hourly, minutes, hourly.start, CUT))
+    operator.click(window.imports.dialog.take)
     assert window.command_bar.known_to.text() == "Load known to 2025-04-15 10:30"
     operator.press(window.act.run)
     page = window.daily
@@ -43,4 +44,6 @@ def test_several_files_are_imported_at_once(operator, window, small_dataset, tmp
         hourly = small_dataset.areas[code].load
         operator.will_choose(write_load(tmp_path / name, hourly, 60, hourly.start, hourly.end))
     operator.press(window.act.import_files)
+    assert window.imports.dialog.tally.text() == "2 files, 2 with doubts"
+    operator.click(window.imports.dialog.take)
     assert [entry.name for entry in window.sidebar.areas.entries] == ["SE/CO", "S"]

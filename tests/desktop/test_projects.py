@@ -31,6 +31,8 @@ def test_a_dropped_zip_is_imported_and_never_moved(operator, window, deck_path, 
     deck = shutil.make_archive(tmp_path / "Deck_SECO_2021-06-16", "zip", deck_path)
     assert operator.drop(deck) == Qt.DropAction.CopyAction
     assert [entry.name for entry in window.sidebar.areas.entries] == ["SE/CO"]
+    assert window.data.isVisible()
+    operator.press(window.to_daily)
     assert window.daily.grid.absence.headline.text() == "No forecast yet"
 
 
@@ -86,7 +88,7 @@ def test_unsaved_work_is_kept_unless_discarded(operator, window, unsaved):
     operator.answers = ["Cancel", "Cancel", "Discard"]
     assert not window.close()
     operator.press(window.act.new)
-    assert window.daily.isVisible()
+    assert window.data.isVisible()
     operator.press(window.act.new)
     assert window.welcome.isVisible()
     assert not window.workspace.project.dataset.areas

@@ -1,4 +1,4 @@
-"""New, open, save and import."""
+"""New, open and save."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,26 +9,29 @@ from PySide6.QtWidgets import QWidget
 from mirante.i18n import tr
 from mirante.project import SUFFIX
 from mirante_desktop.actions import Actions
+from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.dialogs import questions
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.workspace import Workspace
 
-_IMPORTED_SUFFIXES = ("zip", "csv", "tsv", "txt", "dat", "ZIP", "CSV", "TSV", "TXT", "DAT")
-
 
 class ProjectCommands(QObject):
     def __init__(
-        self, window: QWidget, workspace: Workspace, actions: Actions, files: FileChooser
+        self,
+        window: QWidget,
+        workspace: Workspace,
+        actions: Actions,
+        files: FileChooser,
+        imports: ImportCommands,
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._files = window, workspace, files
+        self._imports = imports
         actions.new.triggered.connect(self._new)
         actions.open.triggered.connect(self._choose_and_open)
         actions.open_demo.triggered.connect(self._open_demo)
         actions.save.triggered.connect(self._save)
         actions.save_as.triggered.connect(self._save_as)
-        actions.import_files.triggered.connect(self._import_files)
-        actions.import_folder.triggered.connect(self._import_folder)
 
     def open(self, path: Path) -> None:
         if self.may_leave_project():
@@ -43,6 +46,8 @@ class ProjectCommands(QObject):
 
     def may_leave_project(self) -> bool:
         """Offer to save unsaved work. False if the user stays, or the saving fails."""
+        if self._workspace.has_draft_table and not questions.ask_to_discard_table(self._window):
+            return False
         if not self._workspace.has_unsaved_work:
             return True
         wants_saving = questions.ask_to_save(self._window)
@@ -54,7 +59,7 @@ class ProjectCommands(QObject):
         if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
             self.open(paths[0])
         elif paths:
-            self._import(paths)
+            self._imports.take(paths)
 
     def _new(self) -> None:
         if self.may_leave_project():
@@ -75,21 +80,6 @@ class ProjectCommands(QObject):
     def _save_as(self) -> bool:
         path = self._files.new_file("project", tr("Save project"), _project_filter(), SUFFIX)
         return path is not None and self._workspace.save_as(path)
-
-    def _import_files(self) -> None:
-        patterns = " ".join(f"*.{suffix}" for suffix in _IMPORTED_SUFFIXES)
-        kinds = tr("Decks and data files ({patterns})", patterns=patterns)
-        if paths := self._files.existing_files("deck", tr("Import decks or data files"), kinds):
-            self._import(paths)
-
-    def _import_folder(self) -> None:
-        if path := self._files.folder("deck", tr("Import a folder")):
-            self._import([path])
-
-    def _import(self, paths: Sequence[Path]) -> None:
-        self._workspace.import_data(
-            paths, lambda conflict: questions.ask_to_replace_history(self._window, conflict)
-        )
 
 
 def _project_filter() -> str:

@@ -67,5 +67,10 @@ class FileChooser:
         return Path(name)
 
 
+def patterns(*suffixes: str) -> str:
+    """In both cases, as the file dialogs of Linux tell them apart."""
+    return " ".join(f"*.{suffix}" for suffix in (*suffixes, *map(str.upper, suffixes)))
+
+
 def _or_any(kinds: str) -> str:
     return f"{kinds};;{tr('All files (*)')}"

@@ -30,6 +30,20 @@ def ask_to_replace_history(parent: QWidget, conflict: str) -> bool:
     return answer == QMessageBox.ButtonRole.DestructiveRole
 
 
+def ask_to_discard_table(parent: QWidget) -> bool:
+    question = tr("Discard the changes to the patamar table?")
+    detail = tr("The table on the Calendars page has changes that are not saved.")
+    answer = _ask(parent, question, detail, destroy=tr("&Discard"))
+    return answer == QMessageBox.ButtonRole.DestructiveRole
+
+
+def ask_to_remove_table(parent: QWidget, dates: str) -> bool:
+    question = tr('Remove the patamar table "{dates}"?', dates=dates)
+    detail = tr("Its days will take the hours of another table, or a guess.")
+    answer = _ask(parent, question, detail, destroy=tr("&Remove"))
+    return answer == QMessageBox.ButtonRole.DestructiveRole
+
+
 def may_write(parent: QWidget, paths: Sequence[Path]) -> bool:
     """True if none of the files exists, or the user lets them be replaced."""
     existing = [str(path) for path in paths if path.is_file()]

@@ -1,7 +1,7 @@
 """Cells as text that Excel pastes as numbers and dates."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 
 from PySide6.QtCore import QLocale
 
@@ -14,7 +14,11 @@ def spreadsheet_text(rows: Iterable[Iterable[Cell]]) -> str:
 
 def _cell_text(cell: Cell) -> str:
     if cell.value is None:
-        return " ".join(cell.text.split())
+        text = " ".join(cell.text.split())
+        # A name out of the user's files must not become a formula.
+        return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+    if isinstance(cell.value, datetime):
+        return f"{cell.value:%Y-%m-%d %H:%M}"
     if isinstance(cell.value, date):
         return cell.value.isoformat()  # The one order that Excel reads alike in every region.
     if isinstance(cell.value, int):

@@ -5,6 +5,7 @@ from typing import TypeAlias
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
 
+from mirante_desktop import theme
 from mirante_desktop.grid.tables import Table
 from mirante_desktop.widgets.basics import plain_tooltip
 
@@ -41,6 +42,8 @@ class TableModel(QAbstractTableModel):
                 return self._alignment(index.column())
             case Qt.ItemDataRole.FontRole if cell.strong:
                 return self._strong
+            case Qt.ItemDataRole.DecorationRole if cell.icon:
+                return theme.icon(cell.icon)
             case Qt.ItemDataRole.ToolTipRole if cell.tip:
                 return plain_tooltip(cell.tip)
         return None

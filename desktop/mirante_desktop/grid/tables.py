@@ -1,5 +1,6 @@
 """A forecast laid out as rows of cells."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -19,6 +20,7 @@ class Cell:
     value: float | date | None = None
     strong: bool = False
     tip: str | None = None
+    icon: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,11 +34,15 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """Columns from `first_figure` on are aligned to the right."""
+    """Columns from `first_figure` on are aligned to the right.
+
+    With `ends_in_prose`, the last column takes the width that is left, and cuts its text to fit.
+    """
 
     headers: tuple[str, ...] = ()
-    rows: tuple[Row, ...] = ()
+    rows: Sequence[Row] = ()
     first_figure: int = 0
+    ends_in_prose: bool = False
 
 
 def interval_table(forecast: Forecast) -> Table:

@@ -12,6 +12,9 @@ from mirante_desktop.grid.model import TableModel
 from mirante_desktop.grid.tables import Cell, Table
 
 _CELL_PADDING = 22
+_ICON_ROOM = 22
+_LEAST_PROSE = 120
+_MOST_ROWS_MEASURED = 400
 
 
 class Grid(QTableView):
@@ -20,7 +23,7 @@ class Grid(QTableView):
     moved_to = Signal(object)
     opened = Signal(object)
 
-    def __init__(self, name: str, actions: Actions) -> None:
+    def __init__(self, name: str, actions: Actions | None = None) -> None:
         super().__init__()
         self._model = TableModel(self)
         self._least_widths: list[int] = []
@@ -38,7 +41,7 @@ class Grid(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         self.horizontalHeader().setHighlightSections(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addActions([actions.copy, actions.copy_table])
+        self.addActions([actions.copy, actions.copy_table] if actions else [])
         self.selectionModel().currentRowChanged.connect(self._announce_move)
         self.activated.connect(lambda index: self.opened.emit(self.table.rows[index.row()].start))
 
@@ -52,11 +55,11 @@ class Grid(QTableView):
 
     def show_table(self, table: Table) -> None:
         self._model.set_table(table)
-        width_of = self.fontMetrics().horizontalAdvance
-        columns = zip(
-            table.headers, *([cell.text for cell in row.cells] for row in table.rows), strict=True
-        )
-        self._least_widths = [max(map(width_of, set(texts))) + _CELL_PADDING for texts in columns]
+        sample = table.rows[:: len(table.rows) // _MOST_ROWS_MEASURED + 1]
+        columns = zip(map(Cell, table.headers), *(row.cells for row in sample), strict=True)
+        self._least_widths = [max(map(self._width_of, set(cells))) for cells in columns]
+        if table.ends_in_prose:
+            self._least_widths[-1] = _LEAST_PROSE
         self._share_width()
 
     def fit_contents(self, most_rows: int) -> None:
@@ -79,6 +82,10 @@ class Grid(QTableView):
                 self.setCurrentIndex(index)
                 self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
+    def select_whole_rows(self) -> None:
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+
     def copy_selection(self) -> None:
         selected = self.selectedIndexes()
         rows = sorted({index.row() for index in selected})
@@ -95,11 +102,19 @@ class Grid(QTableView):
         super().resizeEvent(event)
         self._share_width()
 
+    def _width_of(self, cell: Cell) -> int:
+        text = self.fontMetrics().horizontalAdvance(cell.text)
+        return text + _CELL_PADDING + (_ICON_ROOM if cell.icon else 0)
+
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left."""
         spare = max(self.viewport().width() - self.least_width, 0)
+        count = len(self._least_widths)
         for column, width in enumerate(self._least_widths):
-            self.setColumnWidth(column, width + spare // len(self._least_widths))
+            if self.table.ends_in_prose:
+                self.setColumnWidth(column, width + (spare if column == count - 1 else 0))
+            else:
+                self.setColumnWidth(column, width + spare // count)
 
     def _announce_move(self, current: QModelIndex) -> None:
         if current.isValid():

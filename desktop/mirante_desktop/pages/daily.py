@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
 from mirante.areas import area_label
+from mirante.editing.attention import RECENT_DAYS
+from mirante.editing.outdated import other_notes
 from mirante.i18n import Message, tr
 from mirante.models import model_label
 from mirante.results import SYNTHETIC_NOTE, Forecast
@@ -12,25 +14,28 @@ from mirante_desktop.actions import Actions
 from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.forecast_chart import ForecastChart
 from mirante_desktop.chart.legend import Legend
+from mirante_desktop.checks import Checks
 from mirante_desktop.grid.forecast_grid import ForecastGrid
 from mirante_desktop.grid.tables import day_table, special_day_footnotes
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.page import Page
 from mirante_desktop.widgets.basics import action_button, card, column, label, row
 from mirante_desktop.widgets.notes import NoteList
+from mirante_desktop.widgets.outdated import OutdatedStrip
 from mirante_desktop.workspace import Workspace
 
 _MOST_FOOTNOTES = 4
 
 
 class DailyPage(Page):
-    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+    def __init__(self, workspace: Workspace, checks: Checks, actions: Actions) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._checks = workspace, checks
         self.title = label(role="title")
         self.subtitle = label(role="muted", wrap=True)
         self.synthetic = label(tr("Synthetic demo data"), "synthetic")
         self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
+        self.outdated = OutdatedStrip(workspace, actions.run)
         self.chart = ForecastChart()
         self.legend = Legend()
         self.grid = ForecastGrid(actions)
@@ -54,6 +59,7 @@ class DailyPage(Page):
         self.days.opened.connect(lambda day: self.chart.show_period(day, day + DAY))
         workspace.changed.connect(self._refresh)
         workspace.area_changed.connect(self._refresh)
+        checks.changed.connect(self._show_notes)
         self._refresh()
 
     def grid_in_use(self) -> Grid | None:
@@ -81,7 +87,9 @@ class DailyPage(Page):
 
         notes_card = card(column(label(tr("Notes"), "heading"), (self.notes, 1), margin=12))
         notes_card.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 48)
-        self.setLayout(row((splitter, 1), column(self._days_card, (notes_card, 1))))
+        self.setLayout(
+            row((column(self.outdated, (splitter, 1)), 1), column(self._days_card, (notes_card, 1)))
+        )
 
     def _refresh(self) -> None:
         contents, area = self._workspace.contents, self._workspace.area
@@ -101,11 +109,27 @@ class DailyPage(Page):
         self.chart.show_curves(curves)
         self.legend.describe(curves)
         self._show_tables(forecast, failure)
-        notes = [*(forecast.notes if forecast else ()), *(contents.dataset.notes if data else ())]
+        self._show_notes()
+        self.changed.emit()
+
+    def _show_notes(self) -> None:
+        contents, area = self._workspace.contents, self._workspace.area or ""
+        run, notes, warnings = contents.run, [SYNTHETIC_NOTE] if contents.synthetic else [], []
+        forecast = run.forecasts.get(area) if run else None
+        notes += forecast.notes if forecast else ()
+        if contents.synthetic == contents.dataset.synthetic and area in contents.dataset.areas:
+            notes += other_notes(contents.dataset)
+            if recent := self._checks.recent(area):
+                warnings.append(
+                    Message(
+                        "The last {days} days of data have {count} finding(s). See the Data page.",
+                        days=RECENT_DAYS,
+                        count=len(recent),
+                    )
+                )
         if run and forecast:
             notes.append(Message("This run was made on {moment}.", moment=run.created))
-        self.notes.show_notes([SYNTHETIC_NOTE, *notes] if contents.synthetic else notes)
-        self.changed.emit()
+        self.notes.show_notes(notes, warnings)
 
     def _show_tables(self, forecast: Forecast | None, failure: Message | None) -> None:
         self._days_card.setVisible(forecast is not None)

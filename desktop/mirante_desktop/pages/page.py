@@ -1,13 +1,18 @@
 """What the window asks of the page behind a tab."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 if TYPE_CHECKING:
-    from mirante_desktop.chart.forecast_chart import ForecastChart
     from mirante_desktop.grid.view import Grid
+
+
+class Zoomable(Protocol):
+    def zoom_in(self) -> None: ...
+    def zoom_out(self) -> None: ...
+    def reset_zoom(self) -> None: ...
 
 
 class Page(QWidget):
@@ -18,5 +23,5 @@ class Page(QWidget):
     def grid_in_use(self) -> "Grid | None":
         return None
 
-    def chart_in_use(self) -> "ForecastChart | None":
+    def chart_in_use(self) -> Zoomable | None:
         return None

@@ -8,11 +8,10 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from mirante_desktop.actions import Actions
-from mirante_desktop.pages.page import Page
+from mirante_desktop.pages.page import Page, Zoomable
 from mirante_desktop.widgets.basics import column
 
 if TYPE_CHECKING:
-    from mirante_desktop.chart.forecast_chart import ForecastChart
     from mirante_desktop.grid.view import Grid
 
 
@@ -69,7 +68,7 @@ class Tabs(QWidget):
         if self.page:
             self.show_page()
 
-    def _on_chart(self, command: "Callable[[ForecastChart], None]") -> None:
+    def _on_chart(self, command: Callable[[Zoomable], None]) -> None:
         if self.page and (chart := self.page.chart_in_use()):
             command(chart)
 

@@ -85,6 +85,11 @@ def card(layout: QLayout, role: str = "card") -> QFrame:
     return frame
 
 
+def named(name: str, field: QWidget) -> QLayout:
+    """A field under its name."""
+    return column(label(name, "muted", buddy=field), field, spacing=2)
+
+
 def row(*parts: Part, spacing: int = 8, margin: int = 0) -> QHBoxLayout:
     return _filled(QHBoxLayout(), parts, spacing, margin)
 

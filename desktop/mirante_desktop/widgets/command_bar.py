@@ -1,14 +1,12 @@
 """The day's steps from left to right: import, set up the run, run, export."""
 
-from collections.abc import Mapping
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QToolBar, QWidget
 
-from mirante.dataset import AreaData
 from mirante.i18n import tr
 from mirante.models import model_label, model_names
+from mirante.series import Series
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.widgets.basics import ICON_SIZE, action_button, label, row
@@ -21,7 +19,7 @@ class CommandBar(QToolBar):
         super().__init__(tr("Commands"))
         self.setMovable(False)
         self._workspace = workspace
-        self._areas: Mapping[str, AreaData] | None = None
+        self._loads: list[Series] = []
 
         self.start = DayEdit(tr("First day to forecast"))
         self.start.setToolTip(tr("The first day to forecast. Load from then on is ignored."))
@@ -33,9 +31,7 @@ class CommandBar(QToolBar):
             self.model.addItem(model_label(name), name)
         self.known_to = label(role="muted")
 
-        self.addWidget(
-            _menu_button(tr("Import"), "import", actions.import_files, actions.import_folder)
-        )
+        self.addWidget(_menu_button(tr("Import"), "import", *actions.imports))
         self.addSeparator()
         settings = QWidget()
         settings.setLayout(
@@ -82,9 +78,11 @@ class CommandBar(QToolBar):
 
     def _refresh(self) -> None:
         contents = self._workspace.contents
-        if contents.dataset.areas is self._areas:
+        # An edit leaves the raw load in place, and must leave the chosen start too.
+        loads = [area.load for area in contents.dataset.areas.values()]
+        if list(map(id, loads)) == list(map(id, self._loads)):
             return
-        self._areas, end = contents.dataset.areas, contents.history_end
+        self._loads, end = loads, contents.history_end
         self.known_to.setText(tr("Load known to {moment}", moment=end) if end else "")
         if end:
             from mirante.preparation import LONGEST_HORIZON_DAYS

@@ -3,18 +3,19 @@
 from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
+from mirante.editing.attention import late_end
 from mirante.i18n import tr
 from mirante.models import model_label
-from mirante.results import Run
+from mirante_desktop.checks import Checks
 from mirante_desktop.widgets.basics import column, label
 from mirante_desktop.widgets.entry_list import Entry, EntryList
 from mirante_desktop.workspace import Workspace
 
 
 class Sidebar(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, checks: Checks) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._checks = workspace, checks
         self.areas = EntryList(tr("Areas"))
         self.runs = EntryList(tr("Runs"))
         areas_heading = label(tr("&Areas"), "muted", buddy=self.areas)
@@ -28,14 +29,15 @@ class Sidebar(QWidget):
 
         self.areas.chosen.connect(workspace.select_area)
         self.runs.chosen.connect(workspace.select_run)
-        workspace.changed.connect(self._refresh)
+        workspace.area_changed.connect(self._refresh)
+        checks.changed.connect(self._refresh)  # Follows every change of the workspace too.
 
     def step_area(self, step: int) -> None:
         self.areas.setCurrentRow((self.areas.currentRow() + step) % self.areas.count())
 
     def _refresh(self) -> None:
         contents = self._workspace.contents
-        areas = [_area_entry(code, contents.run) for code in contents.areas]
+        areas = [Entry(code, area_label(code), *self._state(code)) for code in contents.areas]
         self.areas.show_entries(areas, self._workspace.area)
         runs = [
             Entry(
@@ -49,10 +51,16 @@ class Sidebar(QWidget):
         self._runs_heading.setVisible(bool(runs))
         self.runs.setVisible(bool(runs))
 
-
-def _area_entry(code: str, run: Run | None) -> Entry:
-    if run and code in run.forecasts:
-        return Entry(code, area_label(code), tr("Forecast ready"), "done")
-    if run and code in run.failures:
-        return Entry(code, area_label(code), tr("Failed"), "failed")
-    return Entry(code, area_label(code), tr("No forecast yet"), "waiting")
+    def _state(self, code: str) -> tuple[str, str]:
+        """An area's state, in words and as an icon."""
+        contents = self._workspace.contents
+        run, area, end = contents.run, contents.dataset.areas.get(code), contents.history_end
+        if run and code in run.forecasts:
+            if contents.run_is_outdated:
+                return tr("Out of date"), "warning"
+            return tr("Forecast ready"), "done"
+        if run and code in run.failures:
+            return tr("Failed"), "failed"
+        if self._checks.recent(code) or (area and end and late_end(area, end)):
+            return tr("Check the data"), "warning"
+        return tr("No forecast yet"), "waiting"

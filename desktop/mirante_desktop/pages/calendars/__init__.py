@@ -1,0 +1,1 @@
+"""The Calendars tab: special days and patamar tables."""

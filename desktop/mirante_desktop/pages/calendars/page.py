@@ -1,0 +1,44 @@
+"""The two calendar editors, one on show at a time."""
+
+from PySide6.QtWidgets import QButtonGroup, QStackedWidget
+
+from mirante.i18n import tr
+from mirante_desktop.actions import Actions
+from mirante_desktop.dialogs.files import FileChooser
+from mirante_desktop.edits import Edits
+from mirante_desktop.grid.view import Grid
+from mirante_desktop.pages.calendars.patamares import PatamarTables
+from mirante_desktop.pages.calendars.special_days import SpecialDays
+from mirante_desktop.pages.page import Page
+from mirante_desktop.widgets.basics import button, column, row
+from mirante_desktop.workspace import Workspace
+
+
+class CalendarsPage(Page):
+    def __init__(
+        self, workspace: Workspace, edits: Edits, actions: Actions, files: FileChooser
+    ) -> None:
+        super().__init__()
+        self.special_days = SpecialDays(workspace, edits, actions)
+        self.patamares = PatamarTables(workspace, edits, files)
+        self._stack = QStackedWidget()
+        self.to_special_days = button(tr("Special da&ys"), self._switch, "quiet")
+        self.to_patamares = button(tr("&Patamar tables"), self._switch, "quiet")
+        group = QButtonGroup(self)
+        for choice, editor in (
+            (self.to_special_days, self.special_days),
+            (self.to_patamares, self.patamares),
+        ):
+            choice.setCheckable(True)
+            group.addButton(choice)
+            self._stack.addWidget(editor)
+        self.to_special_days.setChecked(True)
+        choices = row(self.to_special_days, self.to_patamares, None, spacing=2)
+        self.setLayout(column(choices, (self._stack, 1), spacing=6))
+
+    def grid_in_use(self) -> Grid | None:
+        return self.special_days.view if self.to_special_days.isChecked() else None
+
+    def _switch(self) -> None:
+        self._stack.setCurrentIndex(int(self.to_patamares.isChecked()))
+        self.changed.emit()
