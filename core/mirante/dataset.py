@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 
 from mirante.calendars.day_types import DayType
-from mirante.calendars.patamares import HourTable
+from mirante.calendars.patamares import HourRule, HourTable
 from mirante.calendars.special_days import Calendar
 from mirante.findings import DataEdit, Finding
 from mirante.i18n import Message
@@ -15,6 +15,7 @@ DEFAULT_HOLIDAYS = "BR"
 DEFAULT_TIMEZONE = "America/Sao_Paulo"
 # An assumption, not a measurement: the usual error of a day's mean, in °C, by lead day.
 DEFAULT_TEMPERATURE_ERROR = (0.7, 0.8, 0.9, 1.1, 1.3, 1.5, 1.7, 1.9)
+EVERY_STEP = 0
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,28 @@ class WeatherColumn:
 
 
 @dataclass(frozen=True)
+class DeckSettings:
+    """What a deck tells CEPEL's program.
+
+    `weights` are COMBINA's, by model and then by half-hour of the forecast, counted from 1, or
+    under `EVERY_STEP` alone. `horizon` has HORIZONTE's first and last instants, and `summer_times`
+    HORAVERAO's first and last days.
+    """
+
+    weights: Mapping[str, Mapping[int, float]] = field(default_factory=dict)
+    horizon: tuple[datetime, datetime] | None = None
+    summer_times: tuple[tuple[date, date], ...] = ()
+
+
+@dataclass(frozen=True)
 class AreaData:
     """One area's raw load, with the weather and the special days that came with it.
 
     `findings` are the faults that only the reader could see. The rest is the user's own, and
     outlives any import: `edits` to the series, `day_edits` over the special days, and a calendar of
     `holidays` in place of the dataset's.
+
+    From a PMO deck the load has a step of one day, as do the columns of `daily_weather`.
     """
 
     load: Series
@@ -53,6 +70,8 @@ class AreaData:
     edits: tuple[DataEdit, ...] = ()
     day_edits: Mapping[date, DayType] = field(default_factory=dict)
     holidays: str | None = None
+    daily_weather: tuple[WeatherColumn, ...] = ()
+    deck_settings: DeckSettings = field(default_factory=DeckSettings)
 
 
 @dataclass(frozen=True)
@@ -84,7 +103,8 @@ class Dataset:
     `hour_table` holds the user's own patamar hours; the shipped table fills in for other dates.
     `temperature_error` is what a weather forecast is assumed to miss by, until it can be measured.
     `notes` say what the reading found or assumed. `synthetic` data is labelled wherever it shows.
-    `answers` let the next file of a known layout be read with no question.
+    `answers` let the next file of a known layout be read with no question. `deck_rules` are all
+    the patamar hours that decks have brought, which never displace the user's own.
     """
 
     areas: Mapping[str, AreaData] = field(default_factory=dict)
@@ -93,9 +113,10 @@ class Dataset:
     timezone: str = DEFAULT_TIMEZONE
     temperature_error: tuple[float, ...] = DEFAULT_TEMPERATURE_ERROR
     sources: tuple[Source, ...] = ()
-    notes: tuple[Message, ...] = ()
+    notes: tuple[Message, ...] = field(default=(), compare=False)
     synthetic: bool = False
     answers: tuple[Answer, ...] = field(default=(), compare=False)
+    deck_rules: tuple[HourRule, ...] = field(default=(), compare=False)
 
     def answers_with(self, newer: Iterable[Answer]) -> tuple[Answer, ...]:
         by_doubt = {(answer.layout, answer.kind): answer for answer in (*self.answers, *newer)}

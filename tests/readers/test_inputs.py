@@ -62,7 +62,7 @@ def test_real_deck_agrees_with_pandas(deck, deck_path):
 
 
 def test_real_decks_sources_and_patamar_faults(deck, deck_path):
-    assert len(deck.sources) == 5
+    assert len(deck.sources) == 6
     for source in deck.sources:
         assert source.sha256 == hashlib.sha256((deck_path / source.name).read_bytes()).hexdigest()
     assert {(rule.valid_from, rule.valid_to) for rule in deck.hour_table.rules} == {

@@ -125,7 +125,6 @@ def test_a_cut_at_any_byte_never_gives_a_wrong_load(write_table, load_text):
         (";", ",", 2, "3 cells, and the header has 2"),
         ("Carga", "Valor", 1, 'like "DataHora;Carga"'),
         ("Carga", "Carga;Carga (MW)", 1, "mean the same"),
-        ("DataHora", "Data", 1, "PMO"),
     ],
 )
 def test_faults_name_their_line(write_table, load_text, old, new, line, cause):

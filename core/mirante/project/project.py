@@ -98,13 +98,27 @@ class Project:
 
         return preview(paths, answers, held=self._dataset, progress=progress)
 
-    def add_data(self, dataset: Dataset, replace: bool = False) -> None:
-        """Add newly read data.
+    def add_data(self, dataset: Dataset, replace: bool = False, splice: bool = False) -> None:
+        """Add newly read data. `self.dataset.notes` then open with what changed.
 
-        A history on another basis raises `BasisConflictError`, unless it may `replace` the old.
+        A history on another basis raises `BasisConflictError`, unless it may `replace` the old, or
+        is to be joined to it all the same (`splice`).
         """
         with self._lock:
-            self._store(merge(self._dataset, dataset, replace_conflicting=replace))
+            self._store(merge(self._dataset, dataset, replace_conflicting=replace, splice=splice))
+
+    def import_files(
+        self, *paths: str | PathLike[str], replace: bool = False, splice: bool = False
+    ) -> tuple[Message, ...]:
+        """Read and add files, on this project's clock and with the answers it remembers.
+
+        Returns what was added, restated and assumed.
+        """
+        from mirante.readers.inputs import read
+
+        with self._lock:
+            self.add_data(read(*paths, held=self._dataset), replace, splice)
+            return self._dataset.notes
 
     def set_temperature_error(self, degrees: Sequence[float]) -> None:
         """Assume this error of a weather forecast's daily mean, in °C, for each lead day."""
@@ -154,7 +168,7 @@ class Project:
 
     def _store(self, dataset: Dataset) -> None:
         with self._writing():
-            datasets.store_dataset(self._database, dataset)
+            datasets.store_dataset(self._database, dataset, self._dataset)
         self._dataset = dataset
 
     @contextmanager

@@ -14,16 +14,21 @@ NOT_A_PROJECT = Message("this is not a Mirante project")
 _TABLES = """
 CREATE TABLE setting (name TEXT PRIMARY KEY, json TEXT NOT NULL);
 CREATE TABLE source (name TEXT NOT NULL, sha256 TEXT NOT NULL);
-CREATE TABLE area (code TEXT PRIMARY KEY, unit TEXT NOT NULL, decisions_json TEXT NOT NULL);
+CREATE TABLE area (
+    code TEXT PRIMARY KEY,
+    unit TEXT NOT NULL,
+    columns_json TEXT NOT NULL,
+    decisions_json TEXT NOT NULL
+);
 CREATE TABLE series (
     area TEXT NOT NULL REFERENCES area ON DELETE CASCADE,
     role TEXT NOT NULL CHECK (role IN ('load', 'observed', 'forecast', 'earlier')),
     name TEXT NOT NULL,
-    is_temperature INTEGER NOT NULL,
+    is_daily INTEGER NOT NULL,
     start TEXT NOT NULL,
     step_minutes INTEGER NOT NULL,
     data BLOB NOT NULL,
-    PRIMARY KEY (area, role, name, start)
+    PRIMARY KEY (area, role, name, is_daily, start)
 );
 CREATE TABLE special_day (
     area TEXT NOT NULL REFERENCES area ON DELETE CASCADE,
@@ -31,12 +36,9 @@ CREATE TABLE special_day (
     type INTEGER NOT NULL,
     PRIMARY KEY (area, day)
 );
-CREATE TABLE hour_rule (
-    months TEXT NOT NULL,
-    workday INTEGER NOT NULL,
-    hours TEXT NOT NULL,
-    valid_from TEXT NOT NULL,
-    valid_to TEXT NOT NULL
+CREATE TABLE deck_settings (
+    area TEXT PRIMARY KEY REFERENCES area ON DELETE CASCADE,
+    json TEXT NOT NULL
 );
 CREATE TABLE run (
     id INTEGER PRIMARY KEY,

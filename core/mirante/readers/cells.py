@@ -10,12 +10,15 @@ from typing import NamedTuple
 
 from mirante.errors import FileError
 from mirante.i18n import Message
+from mirante.progress import Progress
+from mirante.readers.packed import Packed
 
 CUT_SHORT = Message("the file ends in the middle of this row, so it was probably cut short")
 
 # A block's strings fit the processor's cache, so a long file costs no more a row than a short one.
 _BLOCK_LENGTH = 50_000
-_REMARK = re.compile(r"\s*(#(?!N/|#|[\w/]+[!?])|(total|soma|fonte|source)\b)", re.IGNORECASE)
+_FILLING = "\n ;,|\t"
+_REMARK = re.compile(r"\s*(#(?!N/|#|[\w/]+[!?])|(total|totais|soma|fonte|source)\b)", re.IGNORECASE)
 
 
 class Header(NamedTuple):
@@ -25,21 +28,24 @@ class Header(NamedTuple):
 
 
 def split_rows(
-    place: str, text: str, start: int, header: Header
-) -> tuple[list[list[str]], Sequence[int]]:
+    place: str, text: str, start: int, header: Header, progress: Progress
+) -> tuple[list[Packed], Sequence[int]]:
     """Each column's trimmed cells in `text` from `start` on, and the line of each row."""
     width, last_line = len(header.names), text.count("\n") + 1
-    columns: list[list[str]] = [[] for _ in range(width)]
+    columns = [Packed() for _ in range(width)]
     lines = array("q")
     line = header.line + 1
     for block in _blocks(text, start):
         count = block.count("\n") + 1
         numbers: Sequence[int] = range(line, line + count)
+        progress.report(line / last_line / 2)
         cells = _split_evenly(block, header)
+        if not block.strip(_FILLING):
+            cells, numbers = [], ()
         if cells is None:
             cells, numbers = _split_with_care(place, block, header, line, last_line)
         for index, column in enumerate(columns):
-            column += map(str.strip, cells[index::width])
+            column.extend(list(map(str.strip, cells[index::width])))
         lines.extend(numbers)
         line += count
     return columns, lines

@@ -12,7 +12,7 @@ _NAME = re.compile(
     r"(?P<area>.*\S)_(?P<day>\d{4}-\d\d-\d\d)_"
     r"(?P<table>CARGAHIST|EXOGENAHIST|EXOGENAPREV|FERIADOS|PATAMARES|"
     r"COMBINA|TEMPHIST|TEMPPREV|HORAVERAO|HORIZONTE|SEPARADOR)"
-    r"(?: ?\(\d+\))?(?:\.csv|\.txt|\.tsv)+",
+    r"(?: ?\(\d+\))?(?:\.csv|\.txt|\.tsv|\.xlsx)+",
     re.IGNORECASE | re.ASCII,
 )
 

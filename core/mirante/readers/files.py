@@ -22,7 +22,7 @@ from mirante.readers.inquiry import Inquiry
 AnyPath: TypeAlias = str | os.PathLike[str]
 
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
-_ZIP_FAULTS = (
+ZIP_FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
     lzma.LZMAError,
@@ -38,12 +38,16 @@ _DAMAGED_ZIP = Message("this zip is damaged or cut short, or is not a zip; downl
 
 @dataclass(frozen=True)
 class InputFile:
-    """A file's bytes. `place` is its path for messages, through any zips that hold it."""
+    """A file's bytes. `place` is its path for messages, through any zips that hold it.
+
+    `decimal_mark` is the one that its deck declares.
+    """
 
     place: str
     name: str
     data: bytes = field(repr=False)
     inquiry: Inquiry = field(default_factory=Inquiry, repr=False, compare=False)
+    decimal_mark: str | None = None
 
     def source(self) -> Source:
         # A name that is not valid Unicode could not be stored in a project.
@@ -77,7 +81,7 @@ class FileFinder:
     """Collects files from folders and zips, within one budget of size for all of them.
 
     `wanted` chooses by name among the files in a folder or zip; where it chooses none, the
-    CSV and TSV tables there are taken. The others are never read.
+    tables and workbooks there are taken. The others are never read.
     """
 
     def __init__(self, wanted: Callable[[str], bool], inquiry: Inquiry, progress: Progress) -> None:
@@ -85,6 +89,7 @@ class FileFinder:
         self._wanted = wanted
         self._progress = progress
         self._bytes = 0
+        self._on_disk = 0
         self._entries = 0
 
     def find(self, path: AnyPath) -> list[InputFile]:
@@ -98,6 +103,7 @@ class FileFinder:
 
     def _open(self, path: AnyPath) -> InputFile:
         file = open_file(path)
+        self._on_disk += len(file.data)
         self._spend(file.place, size=len(file.data))
         return file
 
@@ -126,7 +132,7 @@ class FileFinder:
         try:
             with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
                 members = self._members(archive, file.place)
-        except _ZIP_FAULTS:
+        except ZIP_FAULTS:
             raise FileError(file.place, _DAMAGED_ZIP) from None
         for member in members:
             yield from self._unpacked(member, depth + 1)
@@ -167,10 +173,20 @@ class FileFinder:
         if self._bytes > limits.MAX_TOTAL_BYTES:
             limit = limits.MAX_TOTAL_BYTES // limits.MEGABYTE
             raise FileError(place, Message("the input unpacks to over {limit} MB", limit=limit))
+        refuse_swelling(place, self._on_disk, self._bytes)
         if self._entries > limits.MAX_ENTRIES:
             raise FileError(
                 place, Message("the input holds over {limit} files", limit=limits.MAX_ENTRIES)
             )
+
+
+def refuse_swelling(place: str, packed: int, unpacked: int) -> None:
+    if unpacked > limits.FREE_SWELLING_BYTES + limits.MAX_SWELLING * packed:
+        cause = Message(
+            "it unpacks to over {limit} times its size, which no table of data does",
+            limit=limits.MAX_SWELLING,
+        )
+        raise FileError(place, cause)
 
 
 def _check_size(place: str, size: int) -> None:
@@ -181,12 +197,12 @@ def _check_size(place: str, size: int) -> None:
 
 def _is_zip(file: InputFile) -> bool:
     suffix = Path(file.name).suffix.lower()
-    is_workbook = suffix in (".xlsx", ".xlsm", ".ods", ".csv")
+    is_workbook = suffix in (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
     return suffix == ".zip" or (file.data.startswith(_ZIP_MARKS) and not is_workbook)
 
 
 def _is_table(name: str) -> bool:
-    return name.lower().endswith((".csv", ".tsv"))
+    return name.lower().endswith((".csv", ".tsv", ".xlsx", ".xlsm", ".json"))
 
 
 def _is_litter(name: str) -> bool:

@@ -15,7 +15,8 @@ from mirante.series import DAY, MINUTE, Floats, Ints, Series, Times
 _EPOCH = datetime(1970, 1, 1)
 _DAY = DAY // MINUTE
 # At most this many rows, this far beyond all the others, are taken for a typing mistake.
-_STRAY_ROWS = 48
+_STRAY_ROWS = 100
+_STRAY_SPAN = 4 * _DAY
 _STRAY_GAP = 180 * _DAY
 _YEAR_JUMP = 300 * _DAY
 
@@ -27,13 +28,6 @@ class Grid:
     start: datetime
     step: timedelta
     slots: Ints
-
-    @property
-    def starts(self) -> Times:
-        """The start of each row's interval."""
-        minutes = (self.slots * (self.step // MINUTE)).astype("timedelta64[m]")
-        starts: Times = np.datetime64(self.start, "m") + minutes
-        return starts
 
     def series(self, values: Floats) -> Series:
         """The rows' values in their slots. Of several in one slot, the last known one stays."""
@@ -49,17 +43,13 @@ class Grid:
         return np.flatnonzero(~np.isnan(values) & (values != kept))
 
 
-def place_on_grid(
-    column: Column, stamps: Times, step: timedelta, *, stamped_by_end: bool = False
-) -> Grid:
-    """`stamps` were read from `column`, which names the line of any that cannot be right."""
-    rows = np.arange(len(stamps))
-    refuse_off_step(column, stamps, step, rows)
-    refuse_stray_dates(column, stamps, rows)
-    minutes = stamps.astype(np.int64)
-    first: datetime = stamps.min().item()
-    slots = (minutes - minutes.min()) // (step // MINUTE)
-    return Grid(first - step if stamped_by_end else first, step, slots)
+def place_on_grid(column: Column, starts: Times, step: timedelta) -> Grid:
+    """`starts` were read from `column`, which names the line of any that cannot be right."""
+    rows = np.arange(len(starts))
+    refuse_off_step(column, starts, step, rows)
+    refuse_stray_dates(column, starts, rows)
+    minutes = starts.astype(np.int64)
+    return Grid(starts.min().item(), step, (minutes - minutes.min()) // (step // MINUTE))
 
 
 def averaged(starts: Times, values: Floats, step: timedelta) -> Series:
@@ -122,4 +112,9 @@ def _row_far_outside(minutes: Ints) -> int | None:
     order = np.argsort(minutes, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(minutes[order]) > _STRAY_GAP) + 1)
     outer = min(groups[-1], groups[0], key=len)
-    return int(outer.min()) if len(groups) > 1 and len(outer) <= _STRAY_ROWS else None
+    is_brief = len(outer) <= _STRAY_ROWS and np.ptp(minutes[outer]) <= _STRAY_SPAN
+    return (
+        int(outer.min())
+        if len(groups) > 1 and (is_brief or len(outer) <= _STRAY_ROWS // 2)
+        else None
+    )

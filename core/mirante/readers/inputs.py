@@ -6,21 +6,20 @@ from typing import Literal
 from zoneinfo import ZoneInfo
 
 from mirante.areas import area_label
-from mirante.calendars.clock import find_zone
 from mirante.calendars.patamares import HourTable
 from mirante.dataset import AreaData, Dataset
-from mirante.errors import MiranteError
+from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message, tr
 from mirante.progress import Progress
-from mirante.readers.deck import TABLES_READ, Deck, read_deck
-from mirante.readers.deck_files import newest_decks, read_hour_tables
 from mirante.readers.deck_names import parse_deck_name
+from mirante.readers.decks.deck import Deck, read_deck
+from mirante.readers.decks.files import newest_decks, read_hour_tables
 from mirante.readers.doubts import DoubtKind
 from mirante.readers.file_names import file_label
 from mirante.readers.files import AnyPath, FileFinder, InputFile
+from mirante.readers.history.joining import joined, pieces_by_area
 from mirante.readers.hour_tables import parse_hour_file
 from mirante.readers.inquiry import Inquiry
-from mirante.readers.joining import joined, pieces_by_area
 from mirante.readers.names import area_told
 from mirante.readers.plain.load import Piece
 from mirante.readers.plain.tables import read_tables
@@ -89,22 +88,41 @@ def read_with(
     """`read`, with its doubts settled by the `inquiry`, which also keeps their record."""
     if not paths and not weather:
         raise MiranteError(Message("No input was given."))
-    progress = progress or Progress()
-    zone = find_zone(inquiry.timezone)
+    try:
+        return _read(inquiry, paths, weather, areas, own_weather, progress or Progress())
+    except MemoryError:
+        cause = Message("there is not enough memory to read this; give fewer years or areas")
+        raise FileError([*paths, *weather][0], cause) from None
+
+
+def _read(
+    inquiry: Inquiry,
+    paths: Sequence[AnyPath],
+    weather: Sequence[AnyPath],
+    areas: Sequence[str],
+    own_weather: bool,
+    progress: Progress,
+) -> Dataset:
+    zone = inquiry.zone()
     notes: list[Message] = []
     finder = FileFinder(_is_deck_file, inquiry, progress.part(0, 0, tr("Opening the files")))
     files = sort_files(paths, weather, finder, notes)
     decks = newest_decks(files.decks, notes)
     share = len(decks) / max(len(decks) + len(files.tables) + len(files.weather), 1)
-    pieces = _read_decks(decks, notes, progress.part(0, share))
+    pieces = _read_decks(decks, zone, notes, progress.part(0, share))
     tables = read_tables(files, zone, inquiry, notes, progress.part(share, 1))
     pieces += tables.pieces
     if not own_weather:
-        pieces = [replace(p, data=replace(p.data, weather=()), weather=None) for p in pieces]
-    deck_files = [deck.files[name] for deck in decks for name in TABLES_READ if name in deck.files]
+        pieces = [
+            replace(p, data=replace(p.data, weather=(), daily_weather=()), weather=())
+            for p in pieces
+        ]
+    deck_files = [file for deck in decks for _, file in sorted(deck.files.items())]
+    deck_hours = read_hour_tables(decks, notes)
     dataset = Dataset(
         areas=_join_areas(pieces, areas, zone, notes),
-        hour_table=read_hour_tables(decks, notes),
+        hour_table=deck_hours,
+        deck_rules=deck_hours.rules,
         timezone=zone.key,
         sources=tuple(file.source() for file in deck_files),
     )
@@ -119,13 +137,17 @@ def _is_deck_file(name: str) -> bool:
     return parse_deck_name(name) is not None
 
 
-def _read_decks(decks: list[Deck], notes: list[Message], progress: Progress) -> list[Piece]:
+def _read_decks(
+    decks: list[Deck], zone: ZoneInfo, notes: list[Message], progress: Progress
+) -> list[Piece]:
     pieces = []
     for index, deck in enumerate(decks):
         label = tr("Reading {area}", area=area_label(deck.area))
         part = progress.part(index / len(decks), (index + 1) / len(decks), label)
         part.report(0)
-        pieces.append(Piece(deck.files["CARGAHIST"].place, deck.area, read_deck(deck, notes, part)))
+        pieces.append(
+            Piece(deck.files["CARGAHIST"].place, deck.area, read_deck(deck, zone, notes, part))
+        )
     return pieces
 
 
@@ -135,7 +157,7 @@ def _join_areas(
     by_area = pieces_by_area(pieces, asked, notes)
     areas = {}
     for code, own in by_area.items():
-        beside = [piece.weather for piece in own if piece.weather]
+        beside = [table for piece in own for table in piece.weather]
         areas[code] = with_tables(
             code, joined(code, own, notes), beside, zone, list(by_area), notes
         )

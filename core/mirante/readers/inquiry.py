@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from zoneinfo import ZoneInfo
 
+from mirante.calendars.clock import find_zone
 from mirante.dataset import Answer, Dataset
 from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message
+from mirante.progress import Progress
 from mirante.readers.doubts import FIXED_ALTERNATIVES, Alternative, Doubt, DoubtKind, Standing
 from mirante.readers.file_names import layout_of
 from mirante.readers.glimpses import FileGlimpse
@@ -16,12 +19,14 @@ class Inquiry:
     """`choices` hold for every file, and `answers` each for one layout, the later ones winning.
 
     `held` is the data that the files are to join. `files` is filled only if `is_previewed`.
+    `progress` is that of the file being read.
     """
 
     choices: Mapping[DoubtKind, tuple[str, ...]] = field(default_factory=dict)
     answers: Sequence[Answer] = ()
     held: Dataset = field(default_factory=Dataset)
     is_previewed: bool = False
+    progress: Progress = field(default_factory=Progress)
     doubts: dict[tuple[str, DoubtKind], Doubt] = field(default_factory=dict)
     files: list[FileGlimpse] = field(default_factory=list)
 
@@ -38,12 +43,19 @@ class Inquiry:
                     )
                 )
 
-    @property
-    def timezone(self) -> str:
+    def zone(self) -> ZoneInfo:
         """The local clock, which is one for all the files."""
-        typed = [each.values for each in self.answers if each.kind == DoubtKind.TIMEZONE]
-        chosen = self.choices.get(DoubtKind.TIMEZONE) or (typed[-1] if typed else ())
-        return chosen[0] if chosen else self.held.timezone
+        kind = DoubtKind.TIMEZONE
+        if chosen := self.choices.get(kind):
+            return find_zone(chosen[0])
+        typed = [answer for answer in self.answers if answer.kind == kind and answer.values]
+        try:
+            return find_zone(typed[-1].values[0] if typed else self.held.timezone)
+        except MiranteError as error:
+            # The doubt stays open, so that a form still has the field to mend it in.
+            asked = FileInquiry(self, layout=typed[-1].layout if typed else "")
+            asked.record(kind, (), Standing.BLOCKING, [], error.message, [self.held.timezone])
+            raise
 
     def about(self, place: str, name: str, header: list[str]) -> "FileInquiry":
         return FileInquiry(self, place, name, layout_of(name, header))

@@ -9,6 +9,7 @@ from mirante.i18n import Message
 from mirante.readers.cells import CUT_SHORT
 from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.inquiry import FileInquiry
+from mirante.readers.packed import blocks_of
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt
 from mirante.series import Floats
@@ -28,7 +29,8 @@ _GRAMMAR = {
     )
     for mark, other in _OTHER_MARK.items()
 }
-_UNGROUPED = {mark: re.compile(rf"[0-9{mark}\n-]*") for mark in _OTHER_MARK}
+_UNGROUPED = {mark: re.compile(rf"[0-9{mark}\n-]*") for mark in (*_OTHER_MARK, "")}
+_SAMPLE_CELLS = 200
 _LARGEST = 1e15
 
 
@@ -41,7 +43,7 @@ def read_numbers(
     Failing that the table's other columns do, and then its separator, in which case `notes`
     gets the assumption.
     """
-    values = _read_ungrouped(column.cells)
+    values = _read_in_bulk(column.cells)
     if values is None:
         values = _read_any(column, notes, usual)
     if len(huge := np.flatnonzero(np.abs(values) > _LARGEST)):
@@ -65,8 +67,7 @@ def read_integers(column: Column, low: int, high: int) -> list[int]:
 
 def learn_decimal_mark(samples: Iterable[str], inquiry: FileInquiry) -> None:
     """From cells of a table's numbers, for those of its columns, and the next file's, in doubt."""
-    fits = ([mark for mark in _GRAMMAR if _GRAMMAR[mark].fullmatch(cell)] for cell in samples)
-    marks = {fitting[0] for fitting in fits if len(fitting) == 1}
+    marks = {fitting[0] for fitting in map(_marks_that_fit, samples) if len(fitting) == 1}
     if len(marks) == 1:
         inquiry.decimal_mark = marks.pop()
         if not inquiry.chosen(DoubtKind.DECIMAL_MARK):
@@ -93,20 +94,36 @@ def refuse_cut_number(column: Column, values: Floats) -> None:
         raise column.error(-1, CUT_SHORT)
 
 
-def _read_ungrouped(cells: Sequence[str]) -> Floats | None:
-    """The usual case, read in bulk: only digits and one mark, which is clearly the decimal one."""
-    text = "\n".join(cells)
-    mark = "," if "," in text else "."
-    if not _UNGROUPED[mark].fullmatch(text) or text.count("\n") != len(cells) - 1:
-        return None
-    as_thousands = _GRAMMAR[_OTHER_MARK[mark]]
-    if mark in text and all(as_thousands.fullmatch(cell) for cell in cells if cell):
-        return None
-    numbers = (float(cell.replace(",", ".") or "nan") for cell in cells)
-    try:
-        return np.fromiter(numbers, np.float64, len(cells))
-    except ValueError:
-        return None
+def _read_in_bulk(cells: Sequence[str]) -> Floats | None:
+    """The usual case: some cell shows the decimal mark, and every other agrees with it."""
+    sample = (*cells[:_SAMPLE_CELLS], *cells[:: max(len(cells) // _SAMPLE_CELLS, 1)])
+    telling = [cell for cell in sample if len(_marks_that_fit(cell)) == 1]
+    mark = _marks_that_fit(telling[0])[0] if telling else ""
+    other = _OTHER_MARK.get(mark, "")
+    is_grouped = any(mark in cell and other in cell for cell in telling)
+    values, start = np.empty(len(cells)), 0
+    for block in blocks_of(cells):
+        text = "\n".join(block)
+        if not _UNGROUPED[mark].fullmatch(text) or "-" in block:
+            block = ["" if is_blank(cell) else cell for cell in block]
+            text = "\n".join(block)
+            if is_grouped and all(map(_GRAMMAR[mark].fullmatch, filter(None, block))):
+                text = text.replace(other, "")
+            elif not _UNGROUPED[mark].fullmatch(text):
+                return None
+        numbers = text.replace(",", ".").split("\n")
+        if len(numbers) != len(block):
+            return None
+        try:
+            values[start : start + len(block)] = [float(number or "nan") for number in numbers]
+        except ValueError:
+            return None
+        start += len(block)
+    return values
+
+
+def _marks_that_fit(cell: str) -> list[str]:
+    return [mark for mark, grammar in _GRAMMAR.items() if grammar.fullmatch(cell)]
 
 
 def _read_any(column: Column, notes: list[Message], usual: tuple[float, float] | None) -> Floats:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 
 from mirante.errors import FileError
 from mirante.i18n import Message
-from mirante.readers.deck import WEATHER_TABLES
 from mirante.readers.deck_names import DeckName, parse_deck_name
+from mirante.readers.decks.deck import WEATHER_TABLES
 from mirante.readers.files import AnyPath, FileFinder, InputFile
 from mirante.readers.hour_tables import has_periods, is_hour_table_header
 from mirante.readers.special_days import is_special_days_header
 from mirante.readers.table import SEPARATORS, file_note, opening_lines, split_line
-from mirante.readers.text import decode, key_of
+from mirante.readers.text import decode_opening, key_of
+from mirante.readers.workbooks.sheets import is_workbook, sheets_to_read
 
 _USABLE_ALONE = (*WEATHER_TABLES, "FERIADOS", "PATAMARES")
 _RESULT_KEYS = {"area", "start", "end"}
@@ -42,21 +43,32 @@ def sort_files(
             if name := parse_deck_name(file.name):
                 files.decks.append((name, file))
             else:
-                _sort_by_content(file, files, notes)
+                for table in _tables_in(file, files, notes):
+                    _sort_by_content(table, files, notes)
     _release_lone_tables(files)
     for path in weather:
         for file in _files_in(path, finder):
             name = parse_deck_name(file.name)
             if name is None or name.table in WEATHER_TABLES or file.place == str(path):
-                files.weather.append(file)
+                files.weather += [file] if name else _tables_in(file, files, notes)
     return files
+
+
+def _tables_in(file: InputFile, files: Sorted, notes: list[Message]) -> list[InputFile]:
+    """A workbook's sheets, of which one that was not asked for need not hold a table."""
+    if not is_workbook(file):
+        return [file]
+    sheets, is_asked_for = sheets_to_read(file, notes)
+    if file.place in files.found or not is_asked_for:
+        files.found.update(sheet.place for sheet in sheets)
+    return sheets
 
 
 def _files_in(path: AnyPath, finder: FileFinder) -> list[InputFile]:
     """A folder's decks, or if it has none its tables, without those of its subfolders."""
     files = finder.find(path)
     if not files:
-        raise FileError(path, Message("it holds no deck file and no CSV table"))
+        raise FileError(path, Message("it holds no deck file and no table"))
     if decks := [file for file in files if parse_deck_name(file.name)]:
         return decks
     depths = [file.place.replace("\\", "/").count("/") for file in files]
@@ -65,7 +77,7 @@ def _files_in(path: AnyPath, finder: FileFinder) -> list[InputFile]:
 
 
 def _sort_by_content(file: InputFile, files: Sorted, notes: list[Message]) -> None:
-    text = decode(file)
+    text = decode_opening(file)
     headers = [
         set(map(key_of, split_line(line, separator)))
         for _, line in opening_lines(text)

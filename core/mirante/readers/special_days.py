@@ -1,6 +1,5 @@
 """A deck's FERIADOS table."""
 
-from dataclasses import replace
 from datetime import date
 
 from mirante.calendars.day_types import DayType
@@ -43,7 +42,7 @@ def parse_horizon_days(file: InputFile) -> dict[date, DayType]:
     rows = [row for row, cell in enumerate(table[_HORIZON_TYPE].cells) if not is_blank(cell)]
     if not rows:
         return {}
-    table = replace(table, columns=tuple(column.take(rows) for column in table.columns))
+    table = table.take(rows)
     types = read_integers(table[_HORIZON_TYPE], 0, int(max(DayType)))
     days = zip(_days_from_parts(table), types, strict=True)
     return {day: DayType(number) for day, number in days if number}

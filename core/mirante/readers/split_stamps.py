@@ -1,11 +1,11 @@
 """Stamps that are spread over several columns, joined into one."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from mirante.readers import limits
 from mirante.readers.numbers import looks_like_number, read_integers
+from mirante.readers.packed import Coded, DaysAndTimes
 from mirante.readers.table import Column, Table
 
 _DATE_PARTS = (("ano", "mes", "dia"), ("year", "month", "day"))
@@ -14,12 +14,12 @@ _HOUR_KEY = re.compile(
     r"(?!.*(verao|dst))(hora|hour|hr(?![a-z]{4})|(local|utc|start|end)?time)[a-z]*|h|he|hh|hhmm"
     r"|(settlement|trading)?(period|periodo|interval|intervalo)"
 )
-_WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+)?\s*(utc|z)?", re.IGNORECASE)
+_WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+|\s*h)?\s*(utc|z)?", re.IGNORECASE)
 _FRACTION = re.compile(r"[01]?[.,]\d+")
 _RANGE = re.compile(r"(\d\d?[:h]\d\d)\s*(?:-|\u2013|a|às|to)\s*\d\d?[:h]\d\d")
 _TIME_OF_DAY = re.compile(r"[T\s]\d\d?[:h].*")
 # Numbered periods: the most that a day can have, and their length in minutes.
-_PERIODS = ((25, 60), (50, 30), (99, 15))
+_PERIODS = ((25, 60), (50, 30), (100, 15))
 
 
 def has_date_parts(keys: set[str]) -> bool:
@@ -36,8 +36,8 @@ def date_from_parts(table: Table) -> Column:
         _digits(days, 1, 31),
     )
     # Joined with the year in full, which leaves no doubt about the order.
-    full = {year: f"20{year}" if len(year) == 2 else year for year in set(parts[0])}
-    cells = list(map("-".join, zip(map(full.__getitem__, parts[0]), *parts[1:], strict=True)))
+    full = parts[0].mapped(lambda year: f"20{year}" if len(year) == 2 else year)
+    cells = full.joined("-", parts[1]).joined("-", parts[2])
     return replace(years, name=f"{years.name}/{months.name}/{days.name}", cells=cells)
 
 
@@ -52,22 +52,22 @@ def with_time_of_day(dates: Column, table: Table) -> Column:
     hours = next((column for column in others if _HOUR_KEY.fullmatch(column.key)), None)
     if hours is None:
         return dates
-    clock = _clock_times(set(hours.cells))
-    times = [clock[cell] for cell in hours.cells]
+    times = Coded.of(hours.cells)
+    times = times.mapped(_clock_times(set(times.texts)).__getitem__)
     if minutes := next((column for column in others if column.key in _MINUTE_KEYS), None):
-        pairs = zip(times, _digits(minutes, 0, 59), strict=True)
-        times = [f"{time.partition(':')[0]}:{minute}" for time, minute in pairs]
-    days = {cell: _TIME_OF_DAY.sub("", cell) for cell in set(dates.cells)}
-    cells = [f"{days[day]} {time}" for day, time in zip(dates.cells, times, strict=True)]
+        times = times.mapped(lambda time: time.partition(":")[0])
+        times = times.joined(":", _digits(minutes, 0, 59).mapped(lambda minute: minute.zfill(2)))
+    days = Coded.of(dates.cells).mapped(lambda day: _TIME_OF_DAY.sub("", day))
+    cells = DaysAndTimes(days, times.mapped(" ".__add__))
     return replace(dates, name=f"{dates.name} {hours.name}", cells=cells)
 
 
-def _digits(column: Column, low: int, high: int) -> Sequence[str]:
+def _digits(column: Column, low: int, high: int) -> Coded:
     """The cells of a date's part, without the marks that a spreadsheet gives to numbers."""
-    distinct = set(column.cells)
-    if all(map(str.isdecimal, distinct)) or not any(map(looks_like_number, distinct)):
-        return column.cells
-    return [str(number) for number in read_integers(column, low, high)]
+    cells = Coded.of(column.cells)
+    if all(map(str.isdecimal, cells.texts)) or not any(map(looks_like_number, cells.texts)):
+        return cells
+    return Coded.of([str(number) for number in read_integers(column, low, high)])
 
 
 def _clock_times(cells: set[str]) -> dict[str, str]:

@@ -6,16 +6,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.doubts import DoubtKind, Standing
+from mirante.readers.packed import Coded, DaysAndTimes, blocks_of
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt, key_of
-from mirante.series import Floats, Ints, Times
+from mirante.series import Ints, Times
 
 # Minutes from 1970 for each way a date is spelled, or None where it is no date.
 _Reading: TypeAlias = dict[str, int | None]
@@ -39,18 +40,6 @@ _MINUTES_A_DAY = 1440
 _EPOCH = date(1970, 1, 1)
 _EXCEL_EPOCH = date(1899, 12, 30)
 _CENTURY_PIVOT = 70
-_BLOCK_ROWS = 2000
-
-
-class _Coded(NamedTuple):
-    """A column as its distinct texts, and which of them each row has."""
-
-    texts: list[str]
-    codes: Ints
-
-    def spread(self, values: Sequence[int | None]) -> Floats:
-        """From a value for each text to one for each row, with NaN for None."""
-        return np.array(values, dtype=np.float64)[self.codes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +126,7 @@ def _offset(time: str) -> int | None:
     return -minutes if match["sign"] == "-" else minutes
 
 
-def _written(column: Column, days: _Coded, times: _Coded, day_minutes: _Reading) -> Times:
+def _written(column: Column, days: Coded, times: Coded, day_minutes: _Reading) -> Times:
     minutes = days.spread([day_minutes[text] for text in days.texts])
     minutes += times.spread([minute_of_day(text[1:] or "0") for text in times.texts])
     if len(wrong := np.flatnonzero(np.isnan(minutes))):
@@ -150,15 +139,21 @@ def _written(column: Column, days: _Coded, times: _Coded, day_minutes: _Reading)
     return minutes.astype(np.int64).astype("datetime64[m]")
 
 
-def _split_day_from_time(cells: Sequence[str]) -> tuple[_Coded, _Coded]:
+def _split_day_from_time(cells: Sequence[str]) -> tuple[Coded, Coded]:
     """Each distinct half is then read once, however many rows repeat it."""
+    if isinstance(cells, DaysAndTimes):
+        return cells.days, cells.times
+    if isinstance(cells, Coded):
+        days, times = _cut(cells.texts)
+        return Coded(days, cells.codes), Coded(times, cells.codes)
     numbers: list[dict[str, int]] = [defaultdict(count().__next__) for _ in range(2)]
     codes = np.empty((2, len(cells)), np.int64)
-    for start in range(0, len(cells), _BLOCK_ROWS):
-        rows = slice(start, start + _BLOCK_ROWS)
-        for half, texts in enumerate(_cut(cells[rows])):
-            codes[half, rows] = list(map(numbers[half].__getitem__, texts))
-    return _Coded(list(numbers[0]), codes[0]), _Coded(list(numbers[1]), codes[1])
+    start = 0
+    for block in blocks_of(cells):
+        for half, texts in enumerate(_cut(block)):
+            codes[half, start : start + len(block)] = list(map(numbers[half].__getitem__, texts))
+        start += len(block)
+    return Coded(list(numbers[0]), codes[0]), Coded(list(numbers[1]), codes[1])
 
 
 def _cut(cells: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -199,7 +194,7 @@ def _read_days(
     order = column.inquiry.settle(DoubtKind.DATE_ORDER, own, standing, notes, reason)
     reading = readings[_ORDERS.index(order)]
     if misfits := [text for text in best if reading[text] is None and best[text] is not None]:
-        row = next(row for row, cell in enumerate(column.cells) if cell.startswith(misfits[0]))
+        row = next(row for row, cell in enumerate(column.cells) if misfits[0] in cell)
         cause = Message('"{text}" is not a date in the order chosen', text=excerpt(misfits[0]))
         raise column.inquiry.blocked(DoubtKind.DATE_ORDER, cause, column.lines[row])
     return reading

@@ -14,12 +14,14 @@ from mirante.readers.file_names import layout_of, split_sheet
 from mirante.readers.files import InputFile
 from mirante.readers.glimpses import FileGlimpse
 from mirante.readers.inquiry import FileInquiry
+from mirante.readers.packed import Packed
 from mirante.readers.text import decode, excerpt, key_of
 
 SEPARATORS = ";\t,|"
 
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 _HEADER_SEARCH_LINES = 50
+_MOST_BLANK_LINES = 100_000
 _HEADER_LENGTH = 50_000
 _SHOWN_LENGTH = 1000
 _NO_UNIT = re.compile(r"-?|[(\[].*")
@@ -52,7 +54,7 @@ class Column:
         return file_note(self.place, text, None if row is None else self.lines[row])
 
     def take(self, rows: Sequence[int]) -> "Column":
-        cells, lines = [self.cells[row] for row in rows], [self.lines[row] for row in rows]
+        cells, lines = Packed(self.cells[row] for row in rows), [self.lines[row] for row in rows]
         unended = self.unended and lines[-1] == self.lines[-1]
         return replace(self, cells=cells, lines=lines, unended=unended)
 
@@ -89,6 +91,9 @@ class Table:
                 )
             )
         return first
+
+    def take(self, rows: Sequence[int]) -> "Table":
+        return replace(self, columns=tuple(column.take(rows) for column in self.columns))
 
     def error(self, cause: Message) -> FileError:
         return FileError(self.place, cause, self.header_line)
@@ -136,18 +141,15 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
         raise FileError(place, cause, header_line)
     *above, own = islice(_LINE.finditer(text), header_line)
-    cells, lines = split_rows(place, text, own.end() + 1, found)
+    cells, lines = split_rows(place, text, own.end() + 1, found, file.inquiry.progress)
     if lines and is_units_row(units := [column[0] for column in cells]):
         header = list(map(_with_unit, header, units))
-        cells, lines = [column[1:] for column in cells], lines[1:]
+        cells, lines = [Packed(islice(column, 1, None)) for column in cells], lines[1:]
     if not lines and not may_be_empty:
         raise FileError(place, Message("there are no rows below the header"), header_line)
     unended = bool(lines) and lines[-1] == text.count("\n") + 1
-    # The garbage collector walks a list again and again, and a tuple of strings only once.
     columns = tuple(
-        Column(
-            place, name, tuple(column), lines, separator, unended and column is cells[-1], inquiry
-        )
+        Column(place, name, column, lines, separator, unended and column is cells[-1], inquiry)
         for name, column in zip(header, cells, strict=True)
         if name
     )
@@ -156,6 +158,7 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
 
 def inquire_into(file: InputFile, header: list[str], lines: list[tuple[int, str]]) -> FileInquiry:
     inquiry = file.inquiry.about(file.place, file.name, header)
+    inquiry.decimal_mark = file.decimal_mark
     if file.inquiry.is_previewed:
         book, sheet = split_sheet(file.name)
         shown = tuple((number, line[:_SHOWN_LENGTH]) for number, line in lines)
@@ -167,8 +170,10 @@ def inquire_into(file: InputFile, header: list[str], lines: list[tuple[int, str]
 
 def opening_lines(text: str) -> list[tuple[int, str]]:
     """The filled lines among which a header is sought, with their numbers."""
-    numbered = enumerate((line[0] for line in _LINE.finditer(text)), 1)
-    filled = ((number, line) for number, line in numbered if line.strip())
+    numbered = enumerate((line[0] for line in islice(_LINE.finditer(text), _MOST_BLANK_LINES)), 1)
+    filled = (
+        (number, line) for number, line in numbered if line.strip(" ;,\t") and not line.isspace()
+    )
     return list(islice(filled, _HEADER_SEARCH_LINES))
 
 
@@ -182,7 +187,7 @@ def split_line(line: str, separator: str) -> list[str]:
 
 
 def missing_header(place: str, lines: list[tuple[int, str]], example: str) -> FileError:
-    number, line = lines[0]
+    number, line = lines[0] if lines else (1, "")
     cause = Message(
         'a header like "{example}" is needed, and the file begins with "{found}"',
         example=example,

@@ -3,10 +3,12 @@
 import codecs
 import re
 import unicodedata
+from dataclasses import replace
 
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers.files import InputFile
+from mirante.readers.workbooks.sheets import first_sheet, is_workbook
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
 _MARKS = (
@@ -15,16 +17,16 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CONTROLS = tuple(map(chr, (*range(0x09), *range(0x0E, 0x1C))))
 _SAMPLE_BYTES = 4096
+_OPENING_BYTES = 2**21
 _QUOTED_LENGTH = 40
 
 
 def decode(file: InputFile) -> str:
-    """The file's text, with every line ending in a plain newline."""
-    if file.data.startswith(_WORKBOOK_MARKS):
-        raise FileError(file.place, Message("this is a workbook or a zip; save the table as CSV"))
+    """The text of a file, or of a workbook's first sheet, with plain newlines."""
+    if is_workbook(file):
+        file = first_sheet(file)
     text = _decoded(file).replace("\ufeff", "").rstrip("\x1a")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -35,6 +37,13 @@ def decode(file: InputFile) -> str:
         line = text.count("\n", 0, min(controls)) + 1
         raise FileError(file.place, Message("the file holds binary data, not text"), line)
     return text
+
+
+def decode_opening(file: InputFile) -> str:
+    """Enough of a file to tell what it holds, or that it is no text, without reading it all."""
+    if len(file.data) <= _OPENING_BYTES or wide_encoding(file.data):
+        return decode(file)
+    return decode(replace(file, data=file.data[:_OPENING_BYTES]))
 
 
 def wide_encoding(data: bytes) -> str | None:

@@ -14,11 +14,11 @@ from mirante.readers import limits
 from mirante.readers.deck_names import parse_deck_name
 from mirante.readers.file_names import file_label
 from mirante.readers.grid import averaged
-from mirante.readers.joining import spans_too_long
+from mirante.readers.history.joining import spans_too_long
+from mirante.readers.history.weather import column_key, split_at, updated
 from mirante.readers.names import SECTOR_AREAS, area_told, place_in_header
 from mirante.readers.plain.weather import WeatherTable
 from mirante.readers.table import file_note
-from mirante.readers.weather_history import column_key, split_at, updated
 from mirante.readers.zones import local_times
 from mirante.series import HOUR, Series
 

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from mirante.readers.table import Column, Table
 
-_HOUR_NAME = re.compile(r"(?:h|he|hr|hora|hour)?[\s_]*(\d\d?(?:[:h]\d\d){0,2})h?", re.IGNORECASE)
-_SLOTS_A_DAY = (24, 48, 96)
+_HOUR_NAME = re.compile(
+    r"(?:h|he|hr|hora|hour)?[\s_]*(\d\d?(?:[:h]\d\d){0,2}|100)h?", re.IGNORECASE
+)
+_SLOTS_A_DAY = (24, 25, 48, 50, 96, 100)
 _DAY_SUMMARIES = ("total", "soma", "sum", "media", "mean", "max", "maxima", "min", "minima")
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from mirante.areas import area_code
 from mirante.i18n import Message
 from mirante.readers import limits
+from mirante.readers.packed import Coded
 from mirante.readers.table import Column
 from mirante.readers.text import excerpt
 from mirante.series import Ints, Times
@@ -32,9 +33,12 @@ def find_groups(
     best: tuple[Column, list[str], Ints] | None = None
     most = 0
     for column in dict.fromkeys((*named, *texts)):
-        if most == len(minutes) or len(set(column.cells)) > limits.MAX_COLUMNS:
+        if most == len(minutes):
+            break
+        cells = Coded.of(column.cells)
+        if len(cells.texts) > limits.MAX_COLUMNS:
             continue
-        labels, codes = _coded(column)
+        labels, codes = _labelled(cells)
         apart = _distinct(minutes * len(labels) + codes)
         # A column of numbers that tells no rows apart is a measure, even if it is called "area".
         is_label = column in named and (len(labels) == 1 or column in texts)
@@ -50,17 +54,17 @@ def find_groups(
     return column, _without_strays(column, groups, notes)
 
 
-def _coded(column: Column) -> tuple[list[str], Ints]:
+def _labelled(cells: Coded) -> tuple[list[str], Ints]:
     """The distinct names, each as it is first spelled, and which of them each row has."""
     numbers: dict[str, int] = {}
     by_cell = {}
     labels: list[str] = []
-    for cell in dict.fromkeys(column.cells):
+    for cell in cells.texts:
         label = area_code(" ".join(unicodedata.normalize("NFKC", cell).split()).rstrip("."))
         by_cell[cell] = numbers.setdefault(label.casefold(), len(numbers))
         if len(numbers) > len(labels):
             labels.append(label)
-    return labels, np.fromiter(map(by_cell.__getitem__, column.cells), np.int64, len(column.cells))
+    return labels, np.array(list(by_cell.values()), dtype=np.int64)[cells.codes]
 
 
 def _without_strays(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from mirante.readers.cells import Header
 from mirante.readers.files import InputFile
 from mirante.readers.numbers import looks_like_number
+from mirante.readers.plain.records import is_json, read_records
 from mirante.readers.split_stamps import has_date_parts
 from mirante.readers.stamps import looks_like_stamp
 from mirante.readers.table import (
@@ -26,6 +27,8 @@ _EXAMPLE = "time;load"
 def read_dated_table(file: InputFile) -> Table:
     """The table whose header stands just above the first row with a date."""
     text = decode(file)
+    if is_json(file, text):
+        return read_records(file, text)
     lines = opening_lines(text)
     header = next(_headers(lines), None)
     if header is None:

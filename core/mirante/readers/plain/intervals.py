@@ -13,6 +13,7 @@ from mirante.readers.grid import refuse_off_step, refuse_stray_dates, usual_step
 from mirante.readers.names import words_of
 from mirante.readers.plain.clocks import is_in_utc, note_zone
 from mirante.readers.plain.rows import CURVA_DE_CARGA_TIME, END_WORDS, Rows
+from mirante.readers.table import WrongTableError
 from mirante.readers.zones import local_times
 from mirante.series import DAY, HOUR, MINUTE, Ints, Times
 
@@ -48,7 +49,7 @@ def find_intervals(rows: Rows, group: Ints, zone: ZoneInfo, notes: list[Message]
             "the rows are {minutes} minutes apart, and load is needed every 60, 30 or 15 minutes",
             minutes=row_step // MINUTE,
         )
-        raise FileError(rows.table.place, cause)
+        raise (WrongTableError if row_step >= DAY else FileError)(rows.table.place, cause)
     if step != row_step:
         text = Message("its rows were averaged to {minutes} minutes", minutes=step // MINUTE)
         notes.append(rows.time.note(text))

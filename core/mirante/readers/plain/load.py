@@ -18,6 +18,7 @@ from mirante.readers.names import (
 )
 from mirante.readers.numbers import USUAL_SUBSYSTEM_MW, read_numbers, refuse_cut_number
 from mirante.readers.plain.intervals import Intervals, find_intervals
+from mirante.readers.plain.load_service import LOAD_SERVICE, without_hours_to_come
 from mirante.readers.plain.naming import area_name, settled_area
 from mirante.readers.plain.rows import Rows
 from mirante.readers.plain.units import power_factor, settled_unit
@@ -42,28 +43,25 @@ class Piece:
     area: str
     data: AreaData
     is_named: bool = True
-    weather: WeatherTable | None = None
+    weather: tuple[WeatherTable, ...] = ()
 
 
 def read_load(
     rows: Rows, columns: Sequence[Column], zone: ZoneInfo, notes: list[Message]
 ) -> list[Piece]:
-    beside = [
-        column
-        for column in rows.measures
-        if quantity_of(column.name) in WEATHER_QUANTITIES and column not in columns
-    ]
-    note_unused(rows, [*columns, *beside], notes)
-    weather = read_columns(beside, rows, notes)
+    weather = weather_beside(rows, columns, notes)
     numbers = [_numbers(rows, column, notes) for column in columns]
     glimpse, lines = rows.table.inquiry.glimpse, rows.time.lines
     pieces = []
-    for label, group in rows.groups.items():
+    for index, (label, group) in enumerate(rows.groups.items()):
+        rows.table.inquiry.whole.progress.report(0.5 + index / len(rows.groups) / 2)
         intervals = find_intervals(rows, group, zone, notes)
         own = tuple(Readings(c.name, c.is_temperature, c.values[group]) for c in weather)
         table = WeatherTable(rows.file_name, intervals.starts, False, own) if own else None
         for column, in_all_rows in zip(columns, numbers, strict=True):
             values = in_all_rows[group] * power_factor(column, intervals.row_step, notes)
+            if rows.table.publisher == LOAD_SERVICE:
+                values = without_hours_to_come(intervals.instants, values)
             load, findings = placed(intervals, column, group, values, zone, notes)
             if not len(load):
                 continue
@@ -72,7 +70,7 @@ def read_load(
                 area, is_named = settled_area(rows, column, area, load, notes)
             unit = settled_unit(column, area, load, notes)
             data = AreaData(load, unit, findings=findings)
-            pieces.append(Piece(rows.table.place, area, data, is_named, table))
+            pieces.append(Piece(rows.table.place, area, data, is_named, (table,) if table else ()))
             if glimpse:
                 shown = (intervals.row_step, intervals.starts, values, lines, group)
                 glimpse.add(area, column.name, unit, *shown, is_load=True)
@@ -82,6 +80,16 @@ def read_load(
         name = excerpt(columns[0].name)
         raise rows.table.error(Message("the column {column} has no values", column=name))
     return pieces
+
+
+def weather_beside(rows: Rows, columns: Sequence[Column], notes: list[Message]) -> list[Readings]:
+    beside = [
+        column
+        for column in rows.measures
+        if quantity_of(column.name) in WEATHER_QUANTITIES and column not in columns
+    ]
+    note_unused(rows, [*columns, *beside], notes)
+    return read_columns(beside, rows, notes)
 
 
 def _numbers(rows: Rows, column: Column, notes: list[Message]) -> Floats:

@@ -2,9 +2,9 @@
 
 from mirante.areas import area_code, area_label
 from mirante.i18n import Message
-from mirante.readers.basis import continued_area
 from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.file_names import file_label, sheet_label, split_sheet
+from mirante.readers.history.basis import continued_area
 from mirante.readers.names import SECTOR_AREAS, area_told, place_in_header
 from mirante.readers.plain.rows import Rows
 from mirante.readers.table import Column

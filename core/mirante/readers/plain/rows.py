@@ -3,17 +3,23 @@
 import re
 from dataclasses import dataclass, replace
 from itertools import chain
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from mirante.errors import FileError
 from mirante.i18n import Message
+from mirante.readers import limits
+from mirante.readers.doubts import DoubtKind
 from mirante.readers.files import InputFile
+from mirante.readers.grid import usual_step
 from mirante.readers.names import words_of
 from mirante.readers.numbers import is_blank, learn_decimal_mark, looks_like_number
-from mirante.readers.plain import inmet
+from mirante.readers.plain import inmet, load_service
 from mirante.readers.plain.day_rows import with_a_row_a_slot
 from mirante.readers.plain.groups import GROUP_KEY, find_groups
 from mirante.readers.plain.header import TIME_KEY, read_dated_table
+from mirante.readers.plain.long_days import on_the_clock
 from mirante.readers.split_stamps import (
     date_from_parts,
     has_date_parts,
@@ -22,7 +28,7 @@ from mirante.readers.split_stamps import (
 )
 from mirante.readers.stamps import Stamps, looks_like_stamp, read_zoned_stamps
 from mirante.readers.table import Column, Table
-from mirante.series import Ints
+from mirante.series import DAY, HOUR, MINUTE, Ints
 
 CURVA_DE_CARGA_TIME = "dininstante"
 END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
@@ -47,21 +53,44 @@ class Rows:
     unused: tuple[str, ...]
 
 
-def read_rows(file: InputFile, notes: list[Message]) -> Rows:
-    table = with_a_row_a_slot(inmet.simplified(read_dated_table(file)))
+def read_rows(file: InputFile, zone: ZoneInfo, notes: list[Message]) -> Rows:
+    table = with_a_row_a_slot(load_service.simplified(inmet.simplified(read_dated_table(file))))
     dated = [column for column in table.columns if _holds_stamps(column)]
     time = _time_column(table, dated)
+    is_dated = [column in dated for column in table.columns]
+    is_utc = _ZONE_IN_HEADER.search(time.name) or table.inquiry.chosen(DoubtKind.CLOCK) == ("utc",)
+    time, kept = on_the_clock(time, table, ZoneInfo("UTC") if is_utc else zone, notes)
+    if kept is not None:
+        table = table.take(kept.tolist())
     stamps = _with_zone_of_header(read_zoned_stamps(time, notes), time.name)
     rest = [
-        column for column in table.columns if column not in dated and not is_time_part(column.key)
+        column
+        for column, flag in zip(table.columns, is_dated, strict=True)
+        if not flag and not is_time_part(column.key)
     ]
     numeric = [_holds_numbers(column) for column in rest]
     texts = [column for column, flag in zip(rest, numeric, strict=True) if not flag]
     label, groups = find_groups(rest, texts, stamps.instants, notes)
     measures = [c for c, flag in zip(rest, numeric, strict=True) if flag and c is not label]
     unused = [c.name for c in texts if c is not label and not GROUP_KEY.fullmatch(c.key)]
+    _refuse_too_many(table, stamps, groups, len(measures))
     learn_decimal_mark(chain.from_iterable(map(_sample, measures)), table.inquiry)
     return Rows(file.name, table, time, stamps, groups, tuple(measures), tuple(unused))
+
+
+def _refuse_too_many(table: Table, stamps: Stamps, groups: dict[str, Ints], columns: int) -> None:
+    """A few scattered rows could ask for more memory than any file of real data."""
+    intervals = 0
+    for group in groups.values():
+        times = stamps.written[group]
+        span = min((times.max() - times.min()).item(), limits.MAX_SPAN_YEARS * 366 * DAY)
+        intervals += columns * (span // min(max(usual_step(times) or HOUR, 15 * MINUTE), HOUR))
+    if intervals > limits.MAX_INTERVALS:
+        cause = Message(
+            "its series span over {limit} million intervals in all; check its dates",
+            limit=limits.MAX_INTERVALS // 10**6,
+        )
+        raise FileError(table.place, cause)
 
 
 def _sample(column: Column) -> list[str]:

@@ -8,6 +8,8 @@ from mirante.i18n import Message, tr
 from mirante.progress import Progress
 from mirante.readers.doubts import DoubtKind
 from mirante.readers.files import InputFile
+from mirante.readers.global_load.composing import composed
+from mirante.readers.global_load.parts import Part, part_columns, read_parts
 from mirante.readers.inquiry import Inquiry
 from mirante.readers.plain.load import Piece, read_load
 from mirante.readers.plain.roles import load_columns
@@ -38,25 +40,35 @@ def read_tables(
     queue = [*inputs, *files.weather]
     headers: dict[str, str] = {}
     skipped = []
+    parts: list[Part] = []
     for index, file in enumerate(queue):
         label = tr("Reading {name}", name=file.name)
-        progress.part(index / len(queue), (index + 1) / len(queue), label).report(0)
+        inquiry.progress = progress.part(index / len(queue), (index + 1) / len(queue), label)
+        inquiry.progress.report(0)
+        own_notes: list[Message] = []
+        known_doubts = dict(inquiry.doubts)
         try:
-            rows = read_rows(file, notes)
+            rows = read_rows(file, zone, own_notes)
+            if index >= len(inputs):
+                tables.given += read_weather(rows, zone, own_notes)
+            elif terms := part_columns(rows):
+                parts += read_parts(rows, terms, zone, own_notes)
+            elif columns := load_columns(rows, own_notes):
+                tables.pieces += read_load(rows, columns, zone, own_notes)
+            else:
+                tables.recognised += read_weather(rows, zone, own_notes)
         except WrongTableError as error:
             if file.place not in files.found:
                 raise
             skipped.append(error)
+            inquiry.doubts = known_doubts
             continue
+        notes += own_notes
         tables.files.append(file)
-        if index >= len(inputs):
-            tables.given += read_weather(rows, zone, notes)
-            continue
-        headers |= {column.key: column.name for column in rows.measures}
-        if columns := load_columns(rows, notes):
-            tables.pieces += read_load(rows, columns, zone, notes)
-        else:
-            tables.recognised += read_weather(rows, zone, notes)
+        if index < len(inputs):
+            headers |= {column.key: column.name for column in rows.measures}
+    inquiry.progress = Progress()
+    tables.pieces += composed(parts, notes)
     if skipped and not tables.files:
         raise skipped[0]
     notes += [Message("A file was left out. {fault}", fault=error.message) for error in skipped]

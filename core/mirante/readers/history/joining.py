@@ -11,7 +11,7 @@ from mirante.dataset import AreaData
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
-from mirante.readers.basis import BASIS_TOLERANCE, basis_change
+from mirante.readers.history.basis import basis_change, share_hours, step_at_join
 from mirante.readers.names import is_planned
 from mirante.readers.plain.load import Piece
 from mirante.readers.table import file_note, name_of
@@ -45,6 +45,15 @@ def joined(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData
         new = piece.data.load
         if cause := _conflict(code, load, previous, piece):
             raise FileError(piece.place, cause)
+        if not share_hours(load, new) and (step := step_at_join(load, new)):
+            text = Message(
+                "the load of {area} steps by {percent:.1f} % from {other} to this file, and may be "
+                "on another basis",
+                area=area_label(code),
+                percent=100 * step,
+                other=name_of(previous.place),
+            )
+            notes.append(file_note(piece.place, text))
         old = load.between(new.start, new.end).values
         if count := int(np.count_nonzero(np.abs(old - new.values) > 0)):
             text = Message(
@@ -55,7 +64,12 @@ def joined(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData
             notes.append(file_note(piece.place, text))
         load = load.overlaid(new)
     # Only a deck brings weather and special days of its own, and an area has one deck.
-    richest = max(pieces, key=lambda piece: len(piece.data.weather) + len(piece.data.special_days))
+    richest = max(
+        pieces,
+        key=lambda piece: (
+            len(piece.data.weather) + len(piece.data.daily_weather) + len(piece.data.special_days)
+        ),
+    )
     findings = tuple(dict.fromkeys(each for piece in pieces for each in piece.data.findings))
     return replace(richest.data, load=load, findings=findings)
 
@@ -70,15 +84,15 @@ def _conflict(code: str, load: Series, previous: Piece, piece: Piece) -> Message
         )
     if spans_too_long(load, new):
         return Message("the dates span over {limit} years", limit=limits.MAX_SPAN_YEARS)
-    change = basis_change(load, new) or 0.0
-    if change <= BASIS_TOLERANCE:
+    change = basis_change(load, new)
+    if change is None:
         return None
     return Message(
         "its load of {area} differs from that of {other} by {percent:.1f} % on the same hours, so "
         "they cannot be joined; give only one of them",
         area=area,
         other=other,
-        percent=100 * change,
+        percent=100 * change.size,
     )
 
 

@@ -6,8 +6,8 @@ from mirante.areas import area_label, in_sector_order
 from mirante.calendars.patamares import HourTable
 from mirante.errors import FileError
 from mirante.i18n import Message
-from mirante.readers.deck import TABLES_READ, Deck
 from mirante.readers.deck_names import DeckName
+from mirante.readers.decks.deck import Deck
 from mirante.readers.files import InputFile
 from mirante.readers.hour_tables import parse_hour_table
 
@@ -37,7 +37,7 @@ def _as_deck(group: list[tuple[DeckName, InputFile]]) -> Deck:
     tables: dict[str, InputFile] = {}
     for name, file in group:
         first = tables.setdefault(name.table, file)
-        if name.table in TABLES_READ and first.data != file.data:
+        if first.data != file.data:
             cause = Message(
                 "it differs from {other}, which is the same table of the same deck; keep only one",
                 other=first.place,

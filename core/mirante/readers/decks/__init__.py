@@ -1,0 +1,1 @@
+"""The decks of ONS's forecasting programs."""

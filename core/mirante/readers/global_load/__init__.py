@@ -1,0 +1,1 @@
+"""Global load: supervised generation, less interchange, plus unsupervised generation."""

@@ -1,0 +1,1 @@
+"""How histories of load and weather are compared, joined and extended."""

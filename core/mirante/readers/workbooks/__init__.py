@@ -1,0 +1,1 @@
+"""XLSX workbooks, whose sheets are read as any other table."""
