@@ -5,6 +5,7 @@ import pytest
 
 from mirante import MiranteError, Project, read
 from mirante.cli import options
+from mirante.readers.doubts import DoubtKind
 from mirante.series import HOUR
 
 
@@ -77,3 +78,18 @@ def test_a_wrong_temperature_error_is_refused(load, capsys):
     with pytest.raises(SystemExit):
         parse(load, "--temperature-error", "warm")
     assert "not a list of numbers" in capsys.readouterr().err
+
+
+def test_every_doubt_has_an_option():
+    parser = argparse.ArgumentParser()
+    options.add_input_options(parser)
+    assert {kind.option for kind in DoubtKind} <= set(parser.format_help().split())
+
+
+def test_flags_settle_marks_clocks_and_degrees(tmp_path):
+    rows = "".join(f"2023-04-03 {hour}:00;1.234;23\n" for hour in range(24))
+    (tmp_path / "x.csv").write_text("time;load;temp\n" + rows)
+    flags = "--decimal-mark point --clock utc --temperature-unit F"
+    area = read_input(tmp_path / "x.csv", *flags.split()).areas["x"]
+    assert (area.load.start, area.load.values[0]) == (datetime(2023, 4, 2, 21), 1.234)
+    assert area.weather[0].observed.values[0] == -5

@@ -8,6 +8,9 @@ import pytest
 import mirante
 from mirante import FileError, Project
 from mirante.merging import BasisConflictError
+from mirante.project import areas
+from mirante.project.packing import pack_series
+from mirante.series import DAY
 
 
 @pytest.fixture
@@ -93,3 +96,22 @@ def test_a_damaged_file_is_named(saved, damage):
     saved.write_bytes(damage(saved.read_bytes()))
     with pytest.raises(FileError, match=r"previsão de hoje\.mirante: the project is damaged"):
         Project.open(saved)
+
+
+def test_only_what_changed_is_written(demo, tmp_path, monkeypatch):
+    area = demo.areas["SE"]
+    packed = []
+    with Project.untitled() as project:
+        project.save_as(tmp_path / "p.mirante")
+        project.add_data(replace(demo, areas={"SE": area, "S": area, "N": area}))
+        monkeypatch.setattr(areas, "pack_series", lambda s: packed.append(s) or pack_series(s))
+        shorter = area.load.before(area.load.end - DAY)
+        changed = {
+            "S": replace(area, holidays="BR-RS", weather=area.weather[::-1], special_days={}),
+            "SE": replace(area, load=shorter, weather=()),
+        }
+        project.change(lambda dataset: replace(dataset, areas=changed))
+    assert packed == [shorter]
+    with Project.open(tmp_path / "p.mirante") as stored:
+        assert list(stored.dataset.areas.items()) == list(changed.items())
+        assert stored.dataset.notes == demo.notes

@@ -91,3 +91,7 @@ def test_inmet_stations_in_all_layouts(shared_data):
         columns = read(load, weather=[path], areas=["SE"]).areas["SE"].weather
         assert [column.is_temperature for column in columns] == [True, False, False]
         assert_same(columns[0].observed, expected[:"2023-12-31"], "1h")
+        for column, header in zip(columns[1:], ("RADIA", "UMIDADE RELATIVA DO AR"), strict=True):
+            values = frame.filter(like=header).iloc[:, 0].str.replace(",", ".").astype(float)
+            expected = on_local_clock(values.where(values > -9999).set_axis(pd.DatetimeIndex(utc)))
+            assert_same(column.observed, expected[:"2023-12-31"], "1h")

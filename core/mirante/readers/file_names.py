@@ -9,14 +9,17 @@ _MONTH = (
     "jun(ho|e)?|jul(ho|y)?|ago(sto)?|aug(ust)?|set(embro)?|sep(tember)?|out(ubro)?|oct(ober)?|"
     "nov(embro|ember)?|dez(embro)?|dec(ember)?"
 )
+_DAY = r"(?<![a-z])[0-3]\d[-_. ]?"
 _TIME = r"(?:[ _T-]?[0-2]\d[-_.h:]?[0-5]\d(?:[-_.:]?[0-5]\d)?)?"
 _DATE = re.compile(
     rf"(?<!\d)((19|20)\d\d([-_.]?\d\d){{2}}{_TIME}|\d\d[-_.]?\d\d[-_.]?(19|20)\d\d{_TIME}|"
-    rf"(\d\d?[-_. ]?)?(?<![a-z])({_MONTH})[-_. ]?(\d\d){{1,2}}|\d\d?[-_. ]?({_MONTH})(?![a-z])|"
+    rf"({_DAY})?(?<![a-z])({_MONTH})[-_. ]?(\d\d){{1,2}}|{_DAY}({_MONTH})(?![a-z])|"
     r"\d\d[-_.]\d\d[-_.]\d\d|\d\d[-.](19|20)\d\d|(19|20)\d\d([-_.]?\d\d)?|"
-    r"[0-3]\d[-.][01]\d|[0-3]\d[01]\d[0-3]\d)(?!\d)|\(\d+\)",
+    r"[0-3]\d[-.][01]\d)(?!\d)|\(\d+\)",
     re.IGNORECASE,
 )
+# Six digits may as well be a meter's number, so they stay in the name of an area.
+_SHORT_DATE = re.compile(r"(?<!\d)[0-3]\d[01]\d[0-3]\d(?!\d)")
 _PLAIN_SHEET = re.compile(rf"(plan(ilha)?|sheet|folha|hoja|dados|data|{_MONTH})?[\s_]*\d*", re.I)
 
 
@@ -46,7 +49,7 @@ def split_sheet(name: str) -> tuple[str, str]:
 
 def layout_of(file_name: str, header: list[str]) -> str:
     """Equal for files that differ only by the dates in their names and by their rows."""
-    text = "|".join([file_label(file_name), *header])
+    text = "|".join([_SHORT_DATE.sub("", file_label(file_name)), *header])
     letters = unicodedata.normalize("NFKD", text).casefold()
     return "".join(letter for letter in letters if letter.isalnum() or letter == "|")
 

@@ -15,7 +15,7 @@ _HOUR_KEY = re.compile(
     r"|(settlement|trading)?(period|periodo|interval|intervalo)"
 )
 _WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+|\s*h)?\s*(utc|z)?", re.IGNORECASE)
-_FRACTION = re.compile(r"[01]?[.,]\d+")
+_FRACTION = re.compile(r"\d{0,2}[.,]\d+")
 _RANGE = re.compile(r"(\d\d?[:h]\d\d)\s*(?:-|\u2013|a|às|to)\s*\d\d?[:h]\d\d")
 _TIME_OF_DAY = re.compile(r"[T\s]\d\d?[:h].*")
 # Numbered periods: the most that a day can have, and their length in minutes.
@@ -79,6 +79,9 @@ def _clock_times(cells: set[str]) -> dict[str, str]:
     )
     # By how many there are, so that one mistyped hour does not turn the rest into half-hours.
     length = next((minutes for most, minutes in _PERIODS if len(numbers) <= most + 1), 15)
+    if any(map(_FRACTION.fullmatch, cells - whole.keys())):
+        # Beside fractions, a number counts days as in Excel, or hours if any is above 1.
+        is_military, length = False, 60 if max(numbers, default=0) > 1 else 1440
     times = {}
     for cell in cells:
         if match := whole.get(cell):
@@ -86,7 +89,7 @@ def _clock_times(cells: set[str]) -> dict[str, str]:
             hour, minute = divmod(number, 100) if is_military else divmod(number * length, 60)
             times[cell] = f"{hour}:{minute:02}{'Z' if match[2] else ''}"
         elif _FRACTION.fullmatch(cell):
-            hour, minute = divmod(round(float(cell.replace(",", ".")) * 1440), 60)
+            hour, minute = divmod(round(float(cell.replace(",", ".")) * length), 60)
             times[cell] = f"{hour}:{minute:02}"
         else:
             times[cell] = span[1] if (span := _RANGE.fullmatch(cell)) else cell

@@ -41,7 +41,7 @@ def _piece(area: str | None, parts: list[Part], notes: list[Message]) -> Piece:
         raise FileError(parts[0].place, cause)
     main = by_term[Term.SUPERVISED][0]
     code = area or main.suggested_area
-    unit = main.unit or next((part.unit for part in parts if part.unit), "MW")
+    unit = main.unit or "MW"
     supervised, interchange, rest = (
         _joined(by_term[term], unit, main.series)
         for term in (Term.SUPERVISED, Term.INTERCHANGE, Term.UNSUPERVISED)

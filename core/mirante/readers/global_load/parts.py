@@ -18,7 +18,7 @@ from mirante.readers.numbers import USUAL_SUBSYSTEM_MW, read_numbers, refuse_cut
 from mirante.readers.plain.intervals import Intervals, find_intervals
 from mirante.readers.plain.load import placed, weather_beside
 from mirante.readers.plain.rows import Rows
-from mirante.readers.plain.units import power_factor
+from mirante.readers.plain.units import power_factor, settled_unit
 from mirante.readers.plain.weather import Readings, WeatherTable
 from mirante.readers.table import Column
 from mirante.series import DAY, Floats, Ints, Series
@@ -97,6 +97,8 @@ def read_parts(
             table = (
                 (WeatherTable(rows.file_name, intervals.starts, False, own),) if is_beside else ()
             )
+            if len(series) and term is Term.SUPERVISED:
+                unit = settled_unit(column, area or suggested, series, notes)
             if len(series):
                 parts.append(
                     Part(rows.table.place, term, area, suggested, unit, series, findings, table)
