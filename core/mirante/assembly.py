@@ -17,7 +17,10 @@ from mirante.series import DAY, HALF_HOUR, HOUR, Floats, Series, midnight
 class Curve:
     """A prediction from `start` on, by half-hour or finer, and its means over any period."""
 
-    def __init__(self, prediction: Prediction, start: datetime) -> None:
+    def __init__(
+        self, prediction: Prediction, start: datetime, values: Floats | None = None
+    ) -> None:
+        """A sum gives its `values`, so that they are exactly those of its parts added up."""
         self._prediction = prediction
         step = DAY / prediction.load.shape[1]
         self._native = Series(midnight(prediction.origin), step, prediction.load.ravel())
@@ -31,6 +34,8 @@ class Curve:
             )
             factors = factors.repeat(2, axis=1)
         self.load = fine.between(start, fine.end)
+        if values is not None:
+            self.load = Series(start, fine.step, values)
         self.bounds: Floats = self.load.values * factors[:, fine.index_of(start) :]
 
     def patamares(self, periods: Sequence[PatamarPeriod]) -> tuple[PatamarLoad, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
+from mirante.area_tree import AreaTree
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import HourRule, HourTable
 from mirante.calendars.special_days import Calendar
@@ -102,6 +103,7 @@ class Dataset:
 
     `hour_table` holds the user's own patamar hours; the shipped table fills in for other dates.
     `temperature_error` is what a weather forecast is assumed to miss by, until it can be measured.
+    `parents` are the user's changes to the tree of totals.
     `notes` say what the reading found or assumed. `synthetic` data is labelled wherever it shows.
     `answers` let the next file of a known layout be read with no question. `deck_rules` are all
     the patamar hours that decks have brought, which never displace the user's own.
@@ -114,6 +116,7 @@ class Dataset:
     temperature_error: tuple[float, ...] = DEFAULT_TEMPERATURE_ERROR
     sources: tuple[Source, ...] = ()
     notes: tuple[Message, ...] = field(default=(), compare=False)
+    parents: Mapping[str, str | None] = field(default_factory=dict)
     synthetic: bool = False
     answers: tuple[Answer, ...] = field(default=(), compare=False)
     deck_rules: tuple[HourRule, ...] = field(default=(), compare=False)
@@ -121,6 +124,10 @@ class Dataset:
     def answers_with(self, newer: Iterable[Answer]) -> tuple[Answer, ...]:
         by_doubt = {(answer.layout, answer.kind): answer for answer in (*self.answers, *newer)}
         return tuple(by_doubt.values())
+
+    @property
+    def tree(self) -> AreaTree:
+        return AreaTree.of(self.areas, self.parents)
 
     def calendar(self, code: str) -> Calendar:
         """An area's day types: the user's, then its files', then the public calendar's."""

@@ -1,8 +1,32 @@
-"""Half-hours from hours."""
+"""Half-hours from hours, and load at any other step."""
+
+from datetime import timedelta
 
 import numpy as np
 
-from mirante.series import Floats
+from mirante.series import Floats, Series
+
+
+def at_step(series: Series, step: timedelta) -> Series:
+    """The same load at another step. A mean is NaN unless all its values are known."""
+    if step == series.step:
+        return series
+    whole = series.whole_days()
+    if step > series.step:
+        values = whole.values.reshape(-1, step // series.step).mean(axis=1)
+    else:
+        values = whole.values.repeat(series.step // step)
+        if series.step == 2 * step:
+            for start, stop in _known_runs(whole.values):
+                values[2 * start : 2 * stop] = split_hours(whole.values[start:stop])
+    converted = Series(whole.start, step, values)
+    return converted.between(series.start, series.end)
+
+
+def _known_runs(values: Floats) -> list[list[int]]:
+    edges = np.flatnonzero(np.diff(~np.isnan(values), prepend=False, append=False))
+    runs: list[list[int]] = edges.reshape(-1, 2).tolist()
+    return runs
 
 
 def split_hours(hourly: Floats) -> Floats:

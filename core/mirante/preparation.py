@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from mirante.areas import area_code, area_label
+from mirante.areas import area_code, area_label, in_sector_order
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
@@ -15,17 +15,20 @@ from mirante.treatment.temperature import screened_column
 LONGEST_HORIZON_DAYS = 92
 
 
-def chosen_areas(dataset: Dataset, names: Sequence[str] | None) -> list[str]:
+def chosen_areas(
+    dataset: Dataset, names: Sequence[str] | None, *, totals: bool = False
+) -> list[str]:
     if not dataset.areas:
         raise MiranteError(Message("There is no load to forecast. Import a deck first."))
-    codes = list(dict.fromkeys(map(area_code, names))) if names else list(dataset.areas)
+    known = in_sector_order(dataset.tree.parents) if totals else list(dataset.areas)
+    codes = list(dict.fromkeys(map(area_code, names))) if names else known
     for code in codes:
-        if code not in dataset.areas:
+        if code not in known:
             raise MiranteError(
                 Message(
                     'The input has no area "{area}". It has: {known}.',
                     area=code,
-                    known=", ".join(map(area_label, dataset.areas)),
+                    known=", ".join(map(area_label, known)),
                 )
             )
     return codes

@@ -33,6 +33,12 @@ class Progress:
         if self._on_update:
             self._on_update(self._start + self._span * fraction, self._label)
 
+    def silent(self) -> "Progress":
+        """A view that can be cancelled, and reports nothing."""
+        view = copy.copy(self)
+        view._on_update = None
+        return view
+
     def part(self, start: float, end: float, label: str | None = None) -> "Progress":
         """A view whose 0 to 1 is `start` to `end` of this one."""
         part = copy.copy(self)

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import TYPE_CHECKING, NamedTuple
 
+from mirante.alerts import Alert
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
+from mirante.dataset import Source
 from mirante.i18n import Message
+from mirante.scenarios import Scenario
 from mirante.series import Floats, Series
 
 if TYPE_CHECKING:
@@ -55,7 +58,9 @@ class Forecast:
     """One area's forecast, by half-hour (or by quarter, from 15-minute data).
 
     `model` names the model that made the values. `temperature` is the hourly mean that it was
-    given, from two weeks before the start. `notes` tell of every fallback and assumption.
+    given, from two weeks before the start. `notes` tell of every fallback and assumption,
+    and `alerts` of what was wrong with the data. A total has `parts`: it `is_sum` of them, or else
+    has a load of its own, with losses beyond them.
     """
 
     area: str
@@ -70,6 +75,10 @@ class Forecast:
     days: tuple[DaySummary, ...]
     temperature: Series | None = None
     notes: tuple[Message, ...] = ()
+    alerts: tuple[Alert, ...] = ()
+    scenario: Scenario = field(default_factory=Scenario)
+    parts: tuple[str, ...] = ()
+    is_sum: bool = False
 
     def to_frame(self) -> "pd.DataFrame":
         """The load and its bounds, indexed by the start of each interval."""
@@ -88,3 +97,4 @@ class Run:
     forecasts: Mapping[str, Forecast]
     failures: Mapping[str, Message] = field(default_factory=dict)
     synthetic: bool = False
+    sources: tuple[Source, ...] = ()

@@ -50,7 +50,7 @@ def test_the_subsystems_in_2023(shared_data):
         weather=sorted((shared_data / "weather").glob("*.csv")),
     )
     trials = mirante.backtest(dataset, date(2023, 1, 1), date(2023, 12, 25)).trials
-    for made, most in zip(trials, (1.52, 3.25, 2.16, 1.83), strict=True):
+    for made, most in zip(trials, (1.52, 3.25, 2.16, 1.83, 1.52), strict=True):
         scores = mirante.score(made)
         assert scores.mape <= most, made.area
         assert 92 <= scores.coverage95 <= 98, made.area

@@ -24,7 +24,11 @@ class DayType(IntEnum):
 
     @property
     def label(self) -> str:
-        return str(_LABELS[self])
+        return str(self.message)
+
+    @property
+    def message(self) -> Message:
+        return _LABELS[self]
 
 
 _LABELS = {

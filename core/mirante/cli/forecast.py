@@ -1,10 +1,11 @@
 """`mirante forecast`."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirante.areas import area_label
+from mirante.areas import area_code, area_label
 from mirante.cli import options
 from mirante.cli.console import inform, print_table, progress_line, warn
 from mirante.i18n import Message, format_day, format_number, tr, weekday_name
@@ -52,6 +53,9 @@ def _run(arguments: argparse.Namespace) -> None:
             areas=arguments.area,
             progress=progress,
         )
+    if arguments.area:
+        asked = set(map(area_code, arguments.area))
+        run = replace(run, forecasts={k: v for k, v in run.forecasts.items() if k in asked})
     written = write_tables(run, arguments.out, protected=options.input_paths(arguments))
     for code, cause in run.failures.items():
         warn(tr("{area} was not forecast. {cause}", area=area_label(code), cause=cause))

@@ -14,10 +14,19 @@ from mirante.errors import MiranteError
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
+from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
 from mirante.preparation import check_horizon, chosen_areas, model_inputs
 from mirante.progress import Progress
 from mirante.series import DAY, MINUTE, Series, midnight
+from mirante.totals import (
+    added,
+    is_sum,
+    measured_load,
+    measured_parts,
+    summed_load,
+    summed_prediction,
+)
 
 
 @dataclass(frozen=True)
@@ -58,7 +67,7 @@ def backtest(
         find_model(name)
     origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
     plan = _Plan(origins, days, cut or time(), weather_error)
-    jobs = [(code, name) for code in chosen_areas(dataset, areas) for name in names]
+    jobs = [(code, name) for code in chosen_areas(dataset, areas, totals=True) for name in names]
     trials, failures = [], []
     for done, (code, name) in enumerate(jobs):
         label = tr("Backtesting {model} on {area}", model=name, area=area_label(code))
@@ -74,20 +83,36 @@ def backtest(
     return Backtest(tuple(trials), tuple(failures), dataset.synthetic)
 
 
-def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
-    area, origins = dataset.areas[code], plan.origins
+def _predictions(
+    dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress
+) -> tuple[Series, Iterator[Prediction]]:
+    """The treated load, and the forecasts from each origin."""
+    if is_sum(dataset, code):
+        first, *others = dataset.tree.parts(code)
+        summed_load(dataset, [first, *others])
+        # The parts advance together, so one tells the progress of all.
+        parts = [_predictions(dataset, first, name, plan, progress)]
+        parts += [_predictions(dataset, each, name, plan, progress.silent()) for each in others]
+        loads, predictions = zip(*parts, strict=True)
+        return added(loads), map(summed_prediction, zip(*predictions, strict=True))
+    area = dataset.areas[code]
     raw = area.load.trimmed()
-    given = _given_slots(raw, plan)
-    inputs = model_inputs(dataset, code, raw, [_observed(each) for each in area.weather], given)
+    weather = [_observed(each) for each in area.weather]
+    inputs = model_inputs(dataset, code, raw, weather, _given_slots(raw, plan))
     if plan.weather_error:
         inputs = replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
+    return inputs.load, find_model(name).predict(inputs, plan.origins, plan.days, progress)
 
+
+def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
+    treated, predictions = _predictions(dataset, code, name, plan, progress)
+    origins, raw = plan.origins, measured_load(dataset, code).trimmed()
+    given, part = _given_slots(raw, plan), measured_parts(dataset, code)[0]
     load = np.empty((len(origins), plan.days, raw.slots_per_day))
     bounds = np.empty((4, *load.shape))
     notes: Counter[str] = Counter()
     examples: dict[str, Message] = {}
     used_temperature = False
-    predictions = find_model(name).predict(inputs, origins, plan.days, progress)
     for number, prediction in enumerate(predictions):
         load[number] = prediction.load
         bounds[:, number] = prediction.load * prediction.uncertainty.slot_factors()
@@ -104,7 +129,7 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         [tuple(Patamar).index(period.patamar) for period in periods],
         [(period.end - period.start) // raw.step for period in periods],
     )
-    actual, naive = raw.by_day(first, span)[horizons], last_week(inputs.load, origins, plan.days)
+    actual, naive = raw.by_day(first, span)[horizons], last_week(treated, origins, plan.days)
     for values in (actual, naive, load, bounds):
         values[..., 0, :given] = np.nan
     told = (
@@ -115,14 +140,14 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     return Trial(
         area=code,
         model=name,
-        unit=area.unit,
+        unit=dataset.areas[part].unit,
         origins=origins,
         given_slots=given,
         actual=actual,
         load=load,
         bounds=bounds,
         naive=naive,
-        day_types=inputs.calendar.day_types(first, span)[horizons],
+        day_types=dataset.calendar(part).day_types(first, span)[horizons],
         patamares=patamares.reshape(span, -1)[horizons],
         notes=tuple(filter(None, told)),
     )

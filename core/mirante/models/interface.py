@@ -24,7 +24,8 @@ class ModelInputs:
     `mornings` is the load with no value judged or filled from a later one: a forecast may use the
     `given_slots` of its own first day from it. Each weather column's `observed` series covers
     past and horizon alike. `temperature_error` is how far the horizon's daily mean is likely to be
-    off, in °C by lead day. A backtest can `simulate` that error in its observed weather.
+    off, in °C by lead day. A backtest can `simulate` that error in its observed weather,
+    and a "what if" has a `temperature_shift`.
     """
 
     load: Series
@@ -35,15 +36,19 @@ class ModelInputs:
     given_slots: int
     temperature_error: tuple[float, ...] = (0.0,)
     simulate: bool = False
+    temperature_shift: Series | None = None
 
     def temperature_doubt(self, days: int) -> Floats:
         return assumed_error(self.temperature_error, days)
 
-    def temperature_miss(self, origin: date, days: int) -> Floats:
+    def temperature_offsets(self, origin: date, days: int) -> Floats:
         """What a model must add to every station from `origin` on, as days by hours."""
-        if not self.simulate:
-            return np.zeros((days, 24))
-        return draw_error(self.temperature_doubt(days), origin)
+        offsets = np.zeros((days, 24))
+        if self.temperature_shift:
+            offsets += np.nan_to_num(self.temperature_shift.by_day(origin, days))
+        if self.simulate:
+            offsets += draw_error(self.temperature_doubt(days), origin)
+        return offsets
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,7 +72,7 @@ class Days:
             if self._temperature is None:
                 break
             features["blind"][number] = 0
-            missed = self._inputs.temperature_miss(origin, self._leads)
+            missed = self._inputs.temperature_offsets(origin, self._leads)
             offsets = missed[:, None, :] + np.outer(doubt, cases)[:, :, None]
             if offsets.any():
                 for name, change in self._temperature.changes(indices[number], offsets).items():

@@ -1,0 +1,153 @@
+"""One area's forecast, from its own load or as the sum of its parts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+import numpy as np
+
+from mirante import data_checks
+from mirante.areas import area_label
+from mirante.assembly import Curve
+from mirante.calendars.patamares import guess_note
+from mirante.calendars.special_days import Calendar
+from mirante.dataset import Dataset, WeatherColumn
+from mirante.errors import MiranteError
+from mirante.i18n import Message
+from mirante.models import find_model
+from mirante.models.interface import ModelInputs, Prediction
+from mirante.outlook import weather_outlook
+from mirante.preparation import check_horizon, model_inputs
+from mirante.progress import Progress
+from mirante.results import SYNTHETIC_NOTE, Forecast
+from mirante.scenarios import Scenario
+from mirante.series import DAY, HOUR, Floats, Series, midnight
+from mirante.totals import measured_parts, summed_load, summed_prediction
+from mirante.treatment.weather import Temperature, combine_stations, weather_readings
+
+_SHOWN_WEATHER_DAYS = 14
+_CHECKED_WEATHER_DAYS = 5 * 365
+
+
+@dataclass(frozen=True, eq=False)
+class Made:
+    """A forecast, with what a total needs of it."""
+
+    forecast: Forecast
+    prediction: Prediction
+
+
+@dataclass(frozen=True)
+class Forecaster:
+    dataset: Dataset
+    model: str
+    start: datetime
+    end: datetime
+
+    def from_load(self, code: str, scenario: Scenario, progress: Progress) -> Made:
+        dataset, start, end = self.dataset, self.start, self.end
+        area = dataset.areas[code]
+        raw = area.load.before(start).trimmed()
+        if not len(raw):
+            raise MiranteError(Message("There is no load before {start}.", start=start))
+        origin = raw.end.date()
+        days = (end.date() - origin).days
+        check_horizon(days, history_end=raw.end)
+        outlook = weather_outlook(area.weather, dataset.temperature_error, origin, start, end)
+        given_slots = (raw.end - midnight(origin)) // raw.step
+        inputs = replace(
+            model_inputs(dataset, code, raw, outlook.weather, given_slots),
+            calendar=self._calendar(code, scenario),
+            temperature_error=outlook.temperature_error,
+            temperature_shift=scenario.temperature_shift,
+        )
+        (prediction,) = find_model(self.model).predict(inputs, [origin], days, progress)
+
+        first = max(midnight(raw.start), midnight(start) - _CHECKED_WEATHER_DAYS * DAY)
+        temperature = _temperature(inputs, first, end)
+        stale = list(data_checks.stale_alerts(raw, start))
+        repairs, repaired = data_checks.recent_repairs(raw, inputs)
+        notes = [
+            *(alert.text for alert in stale),
+            *repairs,
+            *_weather_repair_notes(outlook.weather, inputs.weather, start, end),
+            *prediction.notes,
+            *(outlook.notes if prediction.used_temperature else ()),
+        ]
+        forecast = self._assemble(code, prediction, scenario, notes)
+        alerts = *stale, *repaired, *data_checks.weather_alerts(temperature, first, start, end)
+        shown = None
+        if temperature and not temperature.blind[-len(forecast.days) :].all():
+            hours = Series(first, HOUR, temperature.mean.ravel())
+            shown = hours.between(midnight(start) - _SHOWN_WEATHER_DAYS * DAY, end)
+        forecast = replace(forecast, temperature=shown, alerts=(*alerts, *forecast.alerts))
+        return Made(forecast, prediction)
+
+    def from_parts(self, code: str, scenario: Scenario, parts: Sequence[Made]) -> Made:
+        codes = tuple(part.forecast.area for part in parts)
+        summed_load(self.dataset, codes)  # Refuses parts that cannot be added.
+        prediction = summed_prediction([part.prediction for part in parts])
+        note = Message("This is the sum of {parts}.", parts=", ".join(map(area_label, codes)))
+        curve = np.sum([part.forecast.load.values for part in parts], axis=0)
+        forecast = self._assemble(code, prediction, scenario, [note], curve)
+        return Made(replace(forecast, parts=codes, is_sum=True, alerts=()), prediction)
+
+    def _calendar(self, code: str, scenario: Scenario) -> Calendar:
+        calendar = self.dataset.calendar(measured_parts(self.dataset, code)[0])
+        return replace(calendar, special_days={**calendar.special_days, **scenario.day_types})
+
+    def _assemble(
+        self,
+        code: str,
+        prediction: Prediction,
+        scenario: Scenario,
+        notes: list[Message],
+        values: Floats | None = None,
+    ) -> Forecast:
+        dataset, curve = self.dataset, Curve(prediction, self.start, values)
+        periods = dataset.hour_table.periods(self.start, self.end)
+        told = SYNTHETIC_NOTE if dataset.synthetic else None, *scenario.describe(), *notes
+        lo95, lo80, hi80, hi95 = curve.bounds
+        return Forecast(
+            area=code,
+            model=self.model,
+            unit=dataset.areas[measured_parts(dataset, code)[0]].unit,
+            load=curve.load,
+            lo95=lo95,
+            lo80=lo80,
+            hi80=hi80,
+            hi95=hi95,
+            patamares=curve.patamares(periods),
+            days=curve.days(self._calendar(code, scenario)),
+            notes=tuple(filter(None, (*told, guess_note(periods)))),
+            alerts=tuple(data_checks.patamar_alerts(periods)),
+            scenario=scenario,
+        )
+
+
+def _temperature(inputs: ModelInputs, first: datetime, end: datetime) -> Temperature | None:
+    days = (end - first).days
+    stations = [column for column in inputs.weather if column.is_temperature]
+    readings = weather_readings(stations, first.date(), days)
+    if np.isnan(readings).all():
+        return None
+    combined = combine_stations(readings)
+    return replace(combined, mean=combined.mean + inputs.temperature_offsets(first.date(), days))
+
+
+def _weather_repair_notes(
+    given: Sequence[WeatherColumn], used: Sequence[WeatherColumn], start: datetime, end: datetime
+) -> Iterator[Message]:
+    for before, after in zip(given, used, strict=True):
+        if before.observed is None or after.observed is None:
+            continue
+        raw, sound = before.observed.between(start, end), after.observed.between(start, end)
+        changed = np.flatnonzero((raw.values != sound.values) & ~np.isnan(raw.values))
+        if len(changed):
+            yield Message(
+                "{count} value(s) of {column} for the days ahead, from {first} on, were repaired "
+                "or left out.",
+                count=len(changed),
+                column=before.name,
+                first=raw.time_at(changed[0]),
+            )

@@ -1,0 +1,1 @@
+"""The operator's review of a run: adjustments, checks, comparisons and approval."""
