@@ -9,6 +9,7 @@ from mirante.dataset import Dataset
 from mirante.editing.outdated import is_outdated
 from mirante.project import Project, RunEntry
 from mirante.results import Run
+from mirante.review.review import Review
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,12 @@ class Contents:
     history_end: datetime | None = None
     runs: tuple[RunEntry, ...] = ()
     run_id: int | None = None
-    run: Run | None = None
+    # As it was read. `ReviewSession.review` follows the changes made since.
+    opened_review: Review | None = None
+
+    @property
+    def run(self) -> Run | None:
+        return self.opened_review.run if self.opened_review else None
 
     @property
     def areas(self) -> list[str]:
@@ -47,11 +53,12 @@ def read_contents(project: Project, run_id: int | None) -> Contents:
     import_module("pyqtgraph")
     # Checks have their own thread, and two threads that load the same modules can trip each other.
     import_module("mirante.checking")
+    import_module("mirante.review.checks")
     dataset = project.dataset
     return Contents(
         dataset,
         default_start(dataset) if dataset.areas else None,
         tuple(project.runs()),
         run_id,
-        None if run_id is None else project.run(run_id),
+        None if run_id is None else project.review(run_id),
     )

@@ -16,6 +16,7 @@ from mirante.project import Project
 from mirante.results import Run
 from mirante_desktop.contents import Contents, read_contents
 from mirante_desktop.jobs import JobRunner
+from mirante_desktop.review_session import ReviewSession
 
 _log = logging.getLogger(__name__)
 
@@ -31,6 +32,7 @@ class Workspace(QObject):
     area_changed = Signal()
     path_changed = Signal()
     opened = Signal()
+    run_added = Signal(object)  # With the id of the run that was on show before, if any.
     closing = Signal()
     failed = Signal(str, str)
 
@@ -42,6 +44,11 @@ class Workspace(QObject):
         self.area: str | None = None
         self.has_draft_table = False
         self.imported_paths: list[Path] = []
+        self.session = ReviewSession(self)
+
+    @property
+    def read_only(self) -> bool:
+        return self.project.read_only
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -113,11 +120,16 @@ class Workspace(QObject):
 
             return forecast(dataset, model=model, start=start, days=days, progress=progress)
 
-        def store(run: Run) -> None:
-            failure = self.reporter(tr("The forecast could not be stored."))
-            self.store(lambda project: project.add_run(run), failure)
+        failure = self.reporter(tr("The forecast failed."))
+        self.jobs.start(tr("Forecasting"), work, self.add_run, failure)
 
-        self.jobs.start(tr("Forecasting"), work, store, self.reporter(tr("The forecast failed.")))
+    def add_run(self, run: Run) -> None:
+        shown, failure = self.contents.run_id, tr("The forecast could not be stored.")
+        self.store(
+            lambda project: project.add_run(run),
+            self.reporter(failure),
+            lambda: self.run_added.emit(shown),
+        )
 
     def set_temperature_error(self, degrees: Sequence[float]) -> None:
         run_id = self.contents.run_id
@@ -135,7 +147,8 @@ class Workspace(QObject):
 
     def select_run(self, run_id: int) -> None:
         try:
-            self._show(replace(self.contents, run_id=run_id, run=self.project.run(run_id)))
+            review = self.project.review(run_id)
+            self._show(replace(self.contents, run_id=run_id, opened_review=review))
         except MiranteError as error:
             self.reporter(tr("The run could not be read."))(error)
             self.changed.emit()  # Puts the list's selection back on the run that is shown.
@@ -185,7 +198,9 @@ class Workspace(QObject):
         self.contents = contents
         if self.area not in contents.areas:
             self.area = next(iter(contents.areas), None)
+        self.session.follow(contents)
         self.changed.emit()
+        self.session.changed.emit()
 
 
 def describe_error(error: Exception) -> str:

@@ -93,7 +93,11 @@ class Operator:
 
     def wait(self):
         QApplication.processEvents()
-        runners = (self.window.workspace.jobs, self.window.checks.jobs)
+        runners = (
+            self.window.workspace.jobs,
+            self.window.checks.jobs,
+            self.window.workspace.session,
+        )
         self.qtbot.waitUntil(lambda: not any(jobs.busy for jobs in runners), timeout=PATIENCE_MS)
         QApplication.processEvents()
 

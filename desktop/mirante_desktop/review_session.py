@@ -1,0 +1,185 @@
+"""The review of the run on show: its changes, and what the checks say of it. No widgets."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+
+from mirante.alerts import Alert
+from mirante.dataset import Dataset
+from mirante.errors import MiranteError
+from mirante.i18n import tr
+from mirante.progress import Progress
+from mirante.project import Project
+from mirante.results import Run
+from mirante.review.review import Review
+from mirante.series import Series
+from mirante_desktop.contents import Contents
+from mirante_desktop.jobs import JobRunner
+
+if TYPE_CHECKING:
+    from mirante.review.past import Past
+    from mirante_desktop.workspace import Workspace
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, eq=False)
+class _Background:
+    """What an area's curve is checked against."""
+
+    past: "Past"
+    previous: Series | None
+
+
+class ReviewSession(QObject):
+    """`review` is already the new run's when the workspace says that it has changed."""
+
+    changed = Signal()
+
+    def __init__(self, workspace: "Workspace") -> None:
+        super().__init__(workspace)
+        self.review: Review | None = None
+        self._workspace = workspace
+        self._shown: tuple[Project, int | None, Dataset] | None = None
+        self._backgrounds: dict[str, _Background | None] = {}
+        self._alerts: dict[str, tuple[Series, list[Alert]]] = {}
+        self._runners: dict[str, JobRunner] = {}
+        self._closed = False
+        workspace.closing.connect(self._shut_down)
+
+    @property
+    def read_only(self) -> bool:
+        return self._workspace.read_only
+
+    @property
+    def busy(self) -> bool:
+        return any(runner.busy for runner in self._runners.values())
+
+    def apply(self, step: Callable[[Review], Review]) -> bool:
+        """Store what `step` makes of the review. If either fails, say why and change nothing."""
+        workspace = self._workspace
+        if self.review is None or workspace.contents.run_id is None:
+            return False
+        try:
+            review = step(self.review)
+            workspace.project.store_review(workspace.contents.run_id, review)
+        except MiranteError as error:
+            workspace.reporter(tr("Nothing was changed."))(error)
+            self.changed.emit()  # Puts the editors back to what the project holds.
+            return False
+        self.review = review
+        self.changed.emit()
+        return True
+
+    def alerts(self, area: str) -> list[Alert] | None:
+        """The open warnings, or `None` while they are not known."""
+        background = self._backgrounds.get(area)
+        if self.review is None or background is None:
+            return None
+        from mirante.review.checks import open_alerts
+
+        load = self.review.adjusted_load(area)
+        if area not in self._alerts or self._alerts[area][0] != load:
+            raised = open_alerts(self.review, area, background.past, background.previous)
+            self._alerts[area] = load, raised
+        return list(self._alerts[area][1])
+
+    def past(self, area: str) -> "Past | None":
+        background = self._backgrounds.get(area)
+        return background.past if background else None
+
+    def previous(self, area: str) -> Series | None:
+        """The area's adjusted load in the run before. It is known as soon as `past` is."""
+        background = self._backgrounds.get(area)
+        return background.previous if background else None
+
+    def keep_run(self, run: Run) -> None:
+        """Store a run of its own, show it, and offer it the adjustments made so far."""
+        self._workspace.add_run(run)
+
+    def compute(
+        self,
+        work: Callable[[Progress], Result],
+        on_done: Callable[[Result], None],
+        key: str,
+        on_error: Callable[[Exception], None] | None = None,
+    ) -> None:
+        """A job that leaves the window free. It takes the place of any other with this `key`.
+
+        Opening another project drops them all.
+        """
+        if self._closed:
+            return
+        if key not in self._runners:
+            self._runners[key] = JobRunner(self)
+        report = on_error or self._workspace.reporter(tr("That could not be worked out."))
+        self._runners[key].start(key, work, on_done, report)
+
+    def cancel(self, key: str) -> None:
+        if key in self._runners:
+            self._runners[key].cancel()
+
+    def follow(self, contents: Contents) -> None:
+        """For the workspace to call, before it tells anyone else of new contents."""
+        shown, project = self._shown, self._workspace.project
+        same_project = shown is not None and shown[0] is project
+        same_run = same_project and shown is not None and shown[1] == contents.run_id
+        if not same_project:
+            for runner in self._runners.values():
+                runner.cancel()
+        if not same_run:
+            # Of the same run, ours may be newer than the one that a job has read.
+            self.review = contents.opened_review
+        self._shown = project, contents.run_id, contents.dataset
+        if not (same_run and shown and shown[2] is contents.dataset):
+            self._backgrounds, self._alerts = {}, {}
+            self._look_back()
+
+    def _look_back(self) -> None:
+        """One area at a time, the selected one first."""
+        workspace = self._workspace
+        project, run_id, dataset = (
+            workspace.project,
+            workspace.contents.run_id,
+            workspace.contents.dataset,
+        )
+        run = self.review.run if self.review else None
+        waiting = [code for code in run.forecasts if code not in self._backgrounds] if run else []
+        if run is None or run_id is None or not waiting:
+            self.cancel("past")
+            return
+        area = workspace.area if workspace.area in waiting else waiting[0]
+
+        def keep(background: _Background | None) -> None:
+            self._backgrounds[area] = background
+            self._look_back()
+            self.changed.emit()
+
+        def fail(error: Exception) -> None:
+            workspace.reporter(tr("The forecast could not be checked."))(error)
+            keep(None)
+
+        self.compute(
+            lambda _: _read_background(project, dataset, run_id, run, area), keep, "past", fail
+        )
+
+    def _shut_down(self) -> None:
+        self._closed = True
+        for runner in self._runners.values():
+            runner.shut_down()
+
+
+def _read_background(
+    project: Project, dataset: Dataset, run_id: int, run: Run, area: str
+) -> _Background | None:
+    """`None` for a run whose data the project no longer holds."""
+    from mirante.review.past import Past
+
+    if area not in dataset.tree.parents or run.synthetic != dataset.synthetic:
+        return None
+    past = Past.before(dataset, area, run.forecasts[area].load.start)
+    earlier = project.previous_run(run_id, area)
+    previous = None if earlier is None else project.review(earlier).adjusted_load(area)
+    return _Background(past, previous)
