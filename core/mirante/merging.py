@@ -101,6 +101,7 @@ def _with_rest(held: Dataset, new: Dataset) -> Dataset:
         hour_table=HourTable(tuple(dict.fromkeys(rules))) if is_new else held.hour_table,
         deck_rules=tuple(dict.fromkeys(held.deck_rules + new.deck_rules)),
         sources=tuple(dict.fromkeys(held.sources + new.sources)),
+        parents={**new.parents, **held.parents},
         answers=held.answers_with(new.answers),
     )
 

@@ -49,6 +49,7 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
             Source(*row) for row in database.execute("SELECT * FROM source ORDER BY rowid")
         ),
         notes=tuple(map(Message.from_plain, settings["notes"])),
+        parents=settings["parents"],
         synthetic=settings["synthetic"],
         answers=tuple(
             Answer(layout, kind, tuple(values), is_chosen)
@@ -64,6 +65,7 @@ def _settings(dataset: Dataset) -> dict[str, object]:
         "holidays": dataset.holidays,
         "timezone": dataset.timezone,
         "temperature_error": dataset.temperature_error,
+        "parents": dict(dataset.parents),
         "synthetic": dataset.synthetic,
         "notes": [note.to_plain() for note in dataset.notes],
         "answers": [astuple(answer) for answer in dataset.answers],

@@ -1,7 +1,9 @@
-"""Arrays and series as plain column values."""
+"""Arrays, series and JSON as plain column values."""
 
+import json
 import zlib
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 
@@ -23,3 +25,12 @@ def pack_series(series: Series) -> tuple[str, int, bytes]:
 
 def unpack_series(start: str, step_minutes: int, blob: bytes) -> Series:
     return Series(datetime.fromisoformat(start), step_minutes * MINUTE, unpack_array(blob))
+
+
+def pack_json(value: object) -> bytes:
+    text = json.dumps(value, default=lambda moment: moment.isoformat())
+    return zlib.compress(text.encode(), level=1)
+
+
+def unpack_json(blob: bytes) -> Any:
+    return json.loads(zlib.decompress(blob))

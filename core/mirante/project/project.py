@@ -1,87 +1,115 @@
 """Opening, changing and saving a project."""
 
 import dataclasses
-import os
-import sqlite3
-import threading
-import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
+from datetime import datetime
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from mirante.dataset import Answer, Dataset
 from mirante.errors import FileError, MiranteError
-from mirante.i18n import Message, tr
+from mirante.i18n import Message
 from mirante.merging import merge
 from mirante.models.weather_error import checked_temperature_error
 from mirante.progress import Progress
-from mirante.project import datasets, runs, schema
-from mirante.results import Run
+from mirante.project import datasets, references, reviews, runs
+from mirante.project.comparison import Comparison, compare
+from mirante.project.history import EntryKind, HistoryEntry, list_history, log_entry
+from mirante.project.packing import pack_json, unpack_json
+from mirante.project.recovery import new_recovery_file
+from mirante.project.storage import Storage
+from mirante.results import Forecast, Run
+from mirante.review.hindsight import RunScore, score_run
+from mirante.review.review import Review
+from mirante.series import Series
+from mirante.totals import measured_load
 
 if TYPE_CHECKING:
     from mirante.readers.preview import Preview
 
-SUFFIX = ".mirante"
-_SQLITE_HEADER = b"SQLite format 3\0"
-
 
 class Project:
-    """Data and runs in one SQLite file. Once it has a path, every change is on disk at once.
+    """Data, runs and their review in one SQLite file. Every change is on disk at once.
 
-    Make one with `Project.untitled` or `Project.open`.
+    Make one with `untitled`, `open`, `visit` or `recover`.
     """
 
-    def __init__(self, database: sqlite3.Connection, path: Path | None) -> None:
-        self._database, self._path = database, path
-        self._lock = threading.RLock()
-        with self._reading():
-            self._dataset = datasets.load_dataset(database)
+    def __init__(self, storage: Storage) -> None:
+        self._storage = storage
+        try:
+            with storage.reading() as database:
+                self._dataset = datasets.load_dataset(database)
+        except BaseException:
+            storage.close()
+            raise
 
     @classmethod
-    def untitled(cls) -> Self:
-        """An empty project, held in memory until `save_as`."""
-        database = _connect(":memory:")
-        schema.create_tables(database)
-        return cls(database, None)
+    def untitled(cls, folder: str | PathLike[str] | None = None) -> Self:
+        """An empty project. Until `save_as` it is in a recovery file in `folder`, or in memory."""
+        return cls(Storage.new(None if folder is None else new_recovery_file(folder)))
 
     @classmethod
     def open(cls, path: str | PathLike[str]) -> Self:
-        path = Path(path)
-        try:
-            with path.open("rb") as file:
-                header = file.read(len(_SQLITE_HEADER))
-        except OSError as error:
-            raise FileError.from_os_error(path, error) from None
-        if header != _SQLITE_HEADER:
-            raise FileError(path, schema.NOT_A_PROJECT if header else Message("the file is empty"))
-        with _reporting_damage(path):
-            database = _connect(path)
-            try:
-                schema.check_format(database, path)
-                return cls(database, path.absolute())
-            except BaseException:
-                database.close()
-                raise
+        """It is `read_only` if another has it open, or if it cannot be written."""
+        return cls(Storage.open(Path(path)))
+
+    @classmethod
+    def visit(cls, path: str | PathLike[str]) -> Self:
+        """Open without the lock, to read, add runs and export, whoever else has the project."""
+        return cls(Storage.open(Path(path), visiting=True))
+
+    @classmethod
+    def recover(cls, path: str | PathLike[str]) -> Self:
+        """Go on with one of the files that `recoverable` lists, as an untitled project."""
+        storage = Storage.open(Path(path))
+        if storage.refusal:
+            storage.close()
+            raise FileError(path, storage.refusal)
+        storage.is_untitled = True
+        return cls(storage)
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, error_type: object, *_: object) -> None:
+        self.close(keep_recovery=error_type is not None)
 
-    def close(self) -> None:
-        with self._lock:
-            self._database.close()
+    def close(self, *, keep_recovery: bool = False) -> None:
+        """An untitled project is given up, unless its recovery file is kept."""
+        self._storage.close(discard=not keep_recovery)
+
+    def save_as(self, path: str | PathLike[str]) -> None:
+        """Write the whole project to `path`, and go on working there."""
+        self._storage.move_to(Path(path).absolute())
 
     @property
     def path(self) -> Path | None:
-        return self._path
+        return None if self._storage.is_untitled else self._storage.file
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """Where the project is kept, even while untitled. No export may be written over these."""
+        return (self._storage.file,) if self._storage.file else ()
 
     @property
     def has_unsaved_work(self) -> bool:
-        return self._path is None and bool(self._dataset.areas)
+        return self.path is None and bool(self._dataset.areas)
+
+    @property
+    def read_only(self) -> bool:
+        return self._storage.refusal is not None
+
+    @property
+    def holder(self) -> Message | None:
+        """Why the project is `read_only`: who holds it, or what keeps it from being written."""
+        return self._storage.refusal
+
+    @property
+    def backup(self) -> Path | None:
+        """The copy that was made, if opening brought the file up from an older format."""
+        return self._storage.backup
 
     @property
     def dataset(self) -> Dataset:
@@ -104,7 +132,7 @@ class Project:
         A history on another basis raises `BasisConflictError`, unless it may `replace` the old, or
         is to be joined to it all the same (`splice`).
         """
-        with self._lock:
+        with self._storage.mutex:
             self._store(merge(self._dataset, dataset, replace_conflicting=replace, splice=splice))
 
     def import_files(
@@ -116,96 +144,143 @@ class Project:
         """
         from mirante.readers.inputs import read
 
-        with self._lock:
+        with self._storage.mutex:
             self.add_data(read(*paths, held=self._dataset), replace, splice)
             return self._dataset.notes
 
     def set_temperature_error(self, degrees: Sequence[float]) -> None:
         """Assume this error of a weather forecast's daily mean, in °C, for each lead day."""
-        with self._lock:
+        with self._storage.mutex:
             assumed = checked_temperature_error(degrees)
             self._store(dataclasses.replace(self._dataset, temperature_error=assumed))
 
     def change(self, edit: Callable[[Dataset], Dataset]) -> None:
         """Store what `edit` makes of the dataset. If it raises, nothing changes."""
-        with self._lock:
+        with self._storage.mutex:
             self._store(edit(self._dataset))
 
     def add_run(self, run: Run) -> int:
         """Store a run, and return its id."""
-        with self._writing():
-            return runs.store_run(self._database, run)
+        with self._storage.writing(appends=True) as database:
+            run_id = runs.store_run(database, run)
+            log_entry(database, EntryKind.RUN, run.created, run_id)
+        return run_id
 
     def runs(self) -> list[runs.RunEntry]:
         """Every stored run, oldest first."""
-        with self._reading():
-            return runs.list_runs(self._database)
+        with self._storage.reading() as database:
+            return runs.list_runs(database)
 
     def run(self, run_id: int) -> Run:
-        with self._reading():
-            run = runs.load_run(self._database, run_id)
-        if run is None:
-            raise MiranteError(Message("The project has no run {number}.", number=run_id))
-        return run
+        with self._storage.reading() as database:
+            return runs.load_run(database, run_id)
 
-    def save_as(self, path: str | PathLike[str]) -> None:
-        """Write the whole project to `path`, and go on working there."""
-        path = Path(path).absolute()
-        draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-        with self._lock, _reporting_failed_write(path):
-            if self._path and path.exists() and self._path.exists() and path.samefile(self._path):
-                return
-            draft.write_bytes(b"")
-            try:
-                with closing(sqlite3.connect(draft)) as copy:
-                    self._database.backup(copy)
-                draft.replace(path)
-            finally:
-                draft.unlink(missing_ok=True)
-            saved = _connect(path)
-            self._database.close()
-            self._database, self._path = saved, path
+    def previous_run(self, run_id: int, area: str) -> int | None:
+        """The latest earlier run of `area` that shares days with this. A what-if comes last."""
+        with self._storage.reading() as database:
+            return runs.previous_run(database, run_id, area)
+
+    def review(self, run_id: int) -> Review:
+        with self._storage.reading() as database:
+            return reviews.load_review(database, run_id)
+
+    def store_review(self, run_id: int, review: Review) -> None:
+        """Write the drafts that changed and the new approvals, all or none."""
+        with self._storage.writing() as database:
+            reviews.store_review(database, run_id, review)
+
+    def approval_versions(self, run_id: int) -> dict[str, str]:
+        """By area, the version of Mirante in which the latest approval was given."""
+        with self._storage.reading() as database:
+            return reviews.approval_versions(database, run_id)
+
+    def history(self) -> list[HistoryEntry]:
+        """Every run, revision and export, newest first."""
+        with self._storage.reading() as database:
+            return list_history(database)
+
+    def curve_of(self, entry: HistoryEntry, area: str) -> Series | None:
+        """The model's curve for a run; for a revision or an export, the one approved by then."""
+        forecast = self._forecast_of(entry, area)
+        return forecast.load if forecast else None
+
+    def compare(self, first: HistoryEntry, second: HistoryEntry, area: str) -> Comparison:
+        """By slot, by day, and by the patamares of `second`."""
+        one, two = self._forecast_of(first, area), self._forecast_of(second, area)
+        if one is None or two is None:
+            lacking = (first if one is None else second).describe()
+            raise MiranteError(Message("{entry}: it has no curve of this area.", entry=lacking))
+        return compare(one.load, two.load, two.patamares)
+
+    @contextmanager
+    def exporting(self, run_id: int) -> Iterator[Callable[[dict[str, Any], Path], None]]:
+        """Keep the project still while a run is exported. Gives the function that logs it."""
+        with self._storage.writing(appends=True) as database:
+
+            def log(record: dict[str, Any], file: Path) -> None:
+                entry_id = log_entry(
+                    database,
+                    EntryKind.EXPORT,
+                    datetime.fromisoformat(record["exported"]),
+                    run_id,
+                    areas=record["export"]["areas"],
+                    file=str(file),
+                    sha256=record["export"]["sha256"],
+                )
+                database.execute("INSERT INTO export VALUES (?, ?)", (entry_id, pack_json(record)))
+                database.commit()
+
+            yield log
+
+    def export_record(self, entry: HistoryEntry) -> dict[str, Any] | None:
+        """The record that was written beside an export. Other entries have none."""
+        with self._storage.reading() as database:
+            rows = database.execute("SELECT record FROM export WHERE id = ?", (entry.id,))
+            return next((unpack_json(packed) for (packed,) in rows.fetchall()), None)
+
+    def add_reference(self, area: str, name: str, series: Series) -> None:
+        """Keep a curve to compare with. One of the same name and step is continued by it."""
+        with self._storage.writing() as database:
+            references.store_reference(database, area, name, series)
+
+    def references(self, area: str) -> dict[str, Series]:
+        with self._storage.reading() as database:
+            return references.load_references(database, area)
+
+    def remove_reference(self, area: str, name: str) -> None:
+        with self._storage.writing() as database:
+            references.delete_reference(database, area, name)
+
+    def run_scores(self, area: str, progress: Progress | None = None) -> list[RunScore]:
+        """Stored runs against the load measured since, oldest first.
+
+        A what-if counts only if it was approved.
+        """
+        progress, dataset = progress or Progress(), self._dataset
+        if area not in dataset.tree.parents:
+            return []
+        measured = measured_load(dataset, area)
+        due = [each for each in self.runs() if area in each.areas and each.start < measured.end]
+        scores = []
+        for done, entry in enumerate(due):
+            progress.report(done / len(due))
+            with self._storage.reading() as database:
+                review = reviews.load_review(database, entry.id, area)
+            score = score_run(entry.id, review, area, measured)
+            if score and (score.approved is not None or not entry.is_what_if):
+                scores.append(score)
+        progress.report(1)
+        return scores
+
+    def _forecast_of(self, entry: HistoryEntry, area: str) -> Forecast | None:
+        with self._storage.reading() as database:
+            review = reviews.load_review(database, entry.run_id, area, as_of=entry.id)
+        forecast = review.run.forecasts.get(area)
+        if forecast is None or entry.kind is EntryKind.RUN:
+            return forecast
+        return review.approved(area)
 
     def _store(self, dataset: Dataset) -> None:
-        with self._writing():
-            datasets.store_dataset(self._database, dataset, self._dataset)
+        with self._storage.writing() as database:
+            datasets.store_dataset(database, dataset, self._dataset)
         self._dataset = dataset
-
-    @contextmanager
-    def _reading(self) -> Iterator[None]:
-        with self._lock, _reporting_damage(self._path or tr("Untitled")):
-            yield
-
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        """One transaction: all of a change is stored, or none of it."""
-        with self._lock, _reporting_failed_write(self._path or tr("Untitled")), self._database:
-            yield
-
-
-def _connect(path: str | Path) -> sqlite3.Connection:
-    # SQLite's default rollback journal stays: WAL needs shared memory, which network drives lack.
-    database = sqlite3.connect(path, check_same_thread=False)
-    database.execute("PRAGMA foreign_keys = ON")
-    database.execute("PRAGMA trusted_schema = OFF")
-    return database
-
-
-@contextmanager
-def _reporting_damage(path: str | Path) -> Iterator[None]:
-    try:
-        yield
-    except (sqlite3.Error, zlib.error, ValueError, KeyError, TypeError) as error:
-        cause = Message("the project is damaged or in use ({reason})", reason=str(error))
-        raise FileError(path, cause) from error
-
-
-@contextmanager
-def _reporting_failed_write(path: str | Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise FileError.from_os_error(path, error) from error
-    except sqlite3.Error as error:
-        cause = Message("the change could not be saved ({reason})", reason=str(error))
-        raise FileError(path, cause) from error

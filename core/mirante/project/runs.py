@@ -2,112 +2,209 @@
 
 import json
 import sqlite3
-from dataclasses import asdict, dataclass
+import zlib
+from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 
+import mirante
+from mirante.alerts import Alert
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
+from mirante.dataset import Source
+from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.project.packing import pack_array, unpack_array, unpack_series
+from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_json, unpack_series
 from mirante.results import BOUND_NAMES, Bounds, DaySummary, Forecast, PatamarLoad, Run
+from mirante.scenarios import Scenario
 from mirante.series import HOUR, MINUTE, Series
 
 
 @dataclass(frozen=True)
 class RunEntry:
-    """A stored run, without its curves."""
+    """A stored run, without its curves. `end` is not included."""
 
     id: int
     created: datetime
     model: str
     start: datetime
+    end: datetime
+    is_what_if: bool
+    areas: tuple[str, ...]
+    program_version: str
 
 
 def store_run(database: sqlite3.Connection, run: Run) -> int:
-    start = min(forecast.load.start for forecast in run.forecasts.values())
-    failures = {area: cause.to_plain() for area, cause in run.failures.items()}
-    run_id: int = database.execute(
-        "INSERT INTO run VALUES (NULL, ?, ?, ?, ?, ?) RETURNING id",
-        (run.created.isoformat(), run.model, start.isoformat(), run.synthetic, _json(failures)),
-    ).fetchone()[0]
+    forecasts = run.forecasts.values()
+    details = {
+        "failures": {area: cause.to_plain() for area, cause in run.failures.items()},
+        "source_steps": _store_sources(database, run.sources),
+    }
+    run_id = database.execute(
+        "INSERT INTO run VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            run.created.isoformat(),
+            run.model,
+            min(forecast.load.start for forecast in forecasts).isoformat(),
+            max(forecast.load.end for forecast in forecasts).isoformat(),
+            any(forecast.scenario for forecast in forecasts),
+            json.dumps(list(run.forecasts)),
+            run.synthetic,
+            _checksum(run),
+            mirante.__version__,
+            pack_json(details),
+        ),
+    ).lastrowid
+    assert run_id is not None
     database.executemany(
-        "INSERT INTO forecast VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        [(run_id, *_forecast_row(forecast)) for forecast in run.forecasts.values()],
+        "INSERT INTO forecast VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        [(run_id, *_forecast_row(forecast)) for forecast in forecasts],
     )
     return run_id
 
 
 def list_runs(database: sqlite3.Connection) -> list[RunEntry]:
+    moment = datetime.fromisoformat
     return [
-        RunEntry(run_id, datetime.fromisoformat(created), model, datetime.fromisoformat(start))
-        for run_id, created, model, start in database.execute(
-            "SELECT id, created, model, start FROM run ORDER BY id"
+        RunEntry(
+            run_id,
+            moment(created),
+            model,
+            moment(start),
+            moment(end),
+            bool(is_what_if),
+            tuple(json.loads(areas)),
+            version,
+        )
+        for run_id, created, model, start, end, is_what_if, areas, version in database.execute(
+            "SELECT id, created, model, start, end, is_what_if, areas_json, program_version "
+            "FROM run ORDER BY id"
         )
     ]
 
 
-def load_run(database: sqlite3.Connection, run_id: int) -> Run | None:
-    header = database.execute(
-        "SELECT created, model, synthetic, failures_json FROM run WHERE id = ?", (run_id,)
+def previous_run(database: sqlite3.Connection, run_id: int, area: str) -> int | None:
+    start, end = _header(database, run_id, "start, end")
+    found = database.execute(
+        "SELECT id FROM run WHERE id < ? AND start < ? AND end > ? "
+        "AND EXISTS (SELECT 1 FROM forecast WHERE forecast.run = run.id AND area = ?) "
+        "ORDER BY is_what_if, id DESC LIMIT 1",
+        (run_id, end, start, area),
     ).fetchone()
-    if header is None:
-        return None
-    created, model, synthetic, failures = header
-    rows = database.cursor()
-    rows.row_factory = lambda cursor, row: sqlite3.Row(cursor, row)
-    rows.execute("SELECT * FROM forecast WHERE run = ? ORDER BY rowid", (run_id,))
+    return found[0] if found else None
+
+
+def is_stored_as(database: sqlite3.Connection, run_id: int, run: Run) -> bool:
+    return _header(database, run_id, "checksum") == (_checksum(run),)
+
+
+def load_run(database: sqlite3.Connection, run_id: int, area: str | None = None) -> Run:
+    """With an `area`, only that one and its parts, and no sources."""
+    created, model, synthetic, areas, packed = _header(
+        database, run_id, "created, model, synthetic, areas_json, details"
+    )
+    details, codes = unpack_json(packed), json.loads(areas)
+    forecasts: dict[str, Forecast] = {}
+    waiting = [code for code in codes if area in (None, code)]
+    for code in waiting:
+        if code not in forecasts:
+            forecasts[code] = _load_forecast(database, run_id, code)
+            waiting += [part for part in forecasts[code].parts if part in codes]
     return Run(
         created=datetime.fromisoformat(created),
         model=model,
-        forecasts={row["area"]: _forecast_from(row) for row in rows},
-        failures={area: Message.from_plain(cause) for area, cause in json.loads(failures).items()},
+        forecasts=forecasts,
+        failures={code: Message.from_plain(cause) for code, cause in details["failures"].items()},
         synthetic=bool(synthetic),
+        sources=_load_sources(database, details["source_steps"]) if area is None else (),
     )
 
 
-def _json(value: object) -> str:
-    return json.dumps(value, default=lambda moment: moment.isoformat())
+def _header(database: sqlite3.Connection, run_id: int, columns: str) -> tuple[Any, ...]:
+    header = None
+    if 0 < run_id < 2**63:
+        header = database.execute(f"SELECT {columns} FROM run WHERE id = ?", (run_id,)).fetchone()
+    if header is None:
+        raise MiranteError(Message("The project has no run {number}.", number=run_id))
+    return tuple(header)
+
+
+def _checksum(run: Run) -> int:
+    checksum = zlib.crc32(run.created.isoformat().encode())
+    for forecast in run.forecasts.values():
+        checksum = zlib.crc32(forecast.load.values.astype("<f8").tobytes(), checksum)
+    return checksum
+
+
+def _store_sources(database: sqlite3.Connection, sources: tuple[Source, ...]) -> list[int]:
+    """Each run has all the files of the one before, so it keeps only steps from id to id."""
+    ids = dict(database.execute("SELECT json, id FROM run_source").fetchall())
+    texts = [json.dumps([source.name, source.sha256]) for source in sources]
+    for text in texts:
+        if text not in ids:
+            ids[text] = database.execute(
+                "INSERT INTO run_source VALUES (NULL, ?)", (text,)
+            ).lastrowid
+    return [after - before for before, after in pairwise([0, *map(ids.__getitem__, texts)])]
+
+
+def _load_sources(database: sqlite3.Connection, steps: list[int]) -> tuple[Source, ...]:
+    texts = dict(database.execute("SELECT id, json FROM run_source").fetchall())
+    listed = ",".join(texts[source_id] for source_id in accumulate(steps))
+    return tuple(Source(*each) for each in json.loads(f"[{listed}]"))
 
 
 def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
     curves = [forecast.load.values, *(getattr(forecast, name) for name in BOUND_NAMES)]
     temperature = forecast.temperature
+    details = {
+        "model": forecast.model,
+        "unit": forecast.unit,
+        "patamares": [vars(patamar) for patamar in forecast.patamares],
+        "days": [vars(day) for day in forecast.days],
+        "notes": [note.to_plain() for note in forecast.notes],
+        "alerts": [alert.to_plain() for alert in forecast.alerts],
+        "scenario": forecast.scenario.to_plain(),
+        "parts": forecast.parts,
+        "is_sum": forecast.is_sum,
+    }
     return (
         forecast.area,
-        forecast.model,
-        forecast.unit,
         forecast.load.start.isoformat(),
         forecast.load.step // MINUTE,
         pack_array(np.concatenate(curves)),
         temperature.start.isoformat() if temperature else None,
         pack_array(temperature.values) if temperature else None,
-        _json([asdict(patamar) for patamar in forecast.patamares]),
-        _json([asdict(day) for day in forecast.days]),
-        _json([note.to_plain() for note in forecast.notes]),
+        pack_json(details),
     )
 
 
-def _forecast_from(row: sqlite3.Row) -> Forecast:
-    load, lo95, lo80, hi80, hi95 = unpack_array(row["curves"]).reshape(1 + len(BOUND_NAMES), -1)
-    temperature = None
-    if row["temperature"] is not None:
-        temperature = unpack_series(row["temperature_start"], HOUR // MINUTE, row["temperature"])
+def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Forecast:
+    _, _, start, minutes, curves, since, temperature, packed = database.execute(
+        "SELECT * FROM forecast WHERE (run, area) = (?, ?)", (run_id, area)
+    ).fetchone()
+    load, lo95, lo80, hi80, hi95 = unpack_array(curves).reshape(1 + len(BOUND_NAMES), -1)
+    details = unpack_json(packed)
     return Forecast(
-        area=row["area"],
-        model=row["model"],
-        unit=row["unit"],
-        load=Series(datetime.fromisoformat(row["start"]), row["step_minutes"] * MINUTE, load),
+        area=area,
+        model=details["model"],
+        unit=details["unit"],
+        load=Series(datetime.fromisoformat(start), minutes * MINUTE, load),
         lo95=lo95,
         lo80=lo80,
         hi80=hi80,
         hi95=hi95,
-        patamares=tuple(map(_patamar_from, json.loads(row["patamares_json"]))),
-        days=tuple(map(_day_from, json.loads(row["days_json"]))),
-        temperature=temperature,
-        notes=tuple(map(Message.from_plain, json.loads(row["notes_json"]))),
+        patamares=tuple(map(_patamar_from, details["patamares"])),
+        days=tuple(map(_day_from, details["days"])),
+        temperature=unpack_series(since, HOUR // MINUTE, temperature) if temperature else None,
+        notes=tuple(map(Message.from_plain, details["notes"])),
+        alerts=tuple(map(Alert.from_plain, details["alerts"])),
+        scenario=Scenario.from_plain(details["scenario"]),
+        parts=tuple(details["parts"]),
+        is_sum=details["is_sum"],
     )
 
 

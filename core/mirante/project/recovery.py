@@ -1,0 +1,44 @@
+"""The files that keep an untitled project through a crash."""
+
+import uuid
+from datetime import datetime
+from os import PathLike
+from pathlib import Path
+
+from mirante.errors import FileError
+from mirante.project.storage import Storage
+
+SUFFIX = ".mirante"
+_PREFIX = "untitled-"
+
+
+def new_recovery_file(folder: str | PathLike[str]) -> Path:
+    name = f"{_PREFIX}{datetime.now():%Y%m%d-%H%M%S}-{uuid.uuid4().hex[:8]}{SUFFIX}"
+    return Path(folder, name).absolute()
+
+
+def recoverable(folder: str | PathLike[str]) -> list[Path]:
+    """Untitled projects that a crash left in `folder`, newest first, for `Project.recover`.
+
+    Those still open somewhere and those that cannot be read are passed over. Those that hold
+    nothing are removed.
+    """
+    found = []
+    for path in sorted(Path(folder).glob(f"{_PREFIX}*{SUFFIX}"), reverse=True):
+        is_empty = False
+        try:
+            storage = Storage.open(path)
+        except FileError:
+            continue
+        try:
+            with storage.reading() as database:
+                query = "SELECT 1 FROM area UNION ALL SELECT 1 FROM run LIMIT 1"
+                is_empty = not database.execute(query).fetchall()
+            if storage.lock and not is_empty:
+                found.append(path)
+        except FileError:
+            continue
+        finally:
+            storage.is_untitled = True
+            storage.close(discard=is_empty)
+    return found
