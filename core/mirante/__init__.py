@@ -10,27 +10,36 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
+    "Adjustment",
+    "AreaState",
     "Backtest",
     "CancelledError",
     "Dataset",
     "FileError",
     "Forecast",
     "MiranteError",
+    "Operation",
     "Progress",
     "Project",
+    "Reason",
+    "Review",
     "Run",
     "Scores",
     "Series",
+    "alerts_to_acknowledge",
     "backtest",
     "check",
     "demo_dataset",
+    "export_approved",
     "export_dessem",
     "forecast",
     "read",
     "score",
     "write_backtest",
     "write_check",
+    "write_report",
     "write_tables",
+    "write_workbook",
 ]
 
 if TYPE_CHECKING:
@@ -48,8 +57,16 @@ if TYPE_CHECKING:
     from mirante.forecasting import forecast
     from mirante.progress import Progress
     from mirante.project import Project
+    from mirante.project.submission import (
+        alerts_to_acknowledge,
+        export_approved,
+        write_report,
+        write_workbook,
+    )
     from mirante.readers.inputs import read
     from mirante.results import Forecast, Run
+    from mirante.review.adjustments import Adjustment, Operation, Reason
+    from mirante.review.review import AreaState, Review
     from mirante.series import Series
 else:
     # Imported on first use, so that the window and `--help` start without numpy.
@@ -68,8 +85,16 @@ else:
         "forecasting": ["forecast"],
         "progress": ["Progress"],
         "project": ["Project"],
+        "project.submission": [
+            "alerts_to_acknowledge",
+            "export_approved",
+            "write_report",
+            "write_workbook",
+        ],
         "readers.inputs": ["read"],
         "results": ["Forecast", "Run"],
+        "review.adjustments": ["Adjustment", "Operation", "Reason"],
+        "review.review": ["AreaState", "Review"],
         "series": ["Series"],
     }
 

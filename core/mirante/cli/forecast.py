@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_code, area_label
 from mirante.cli import options
 from mirante.cli.console import inform, print_table, progress_line, warn
+from mirante.errors import MiranteError
 from mirante.i18n import Message, format_day, format_number, tr, weekday_name
 from mirante.models import DEFAULT_MODEL, model_names
 
 if TYPE_CHECKING:
-    from mirante.results import Forecast
+    from mirante.results import Forecast, Run
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -53,6 +54,8 @@ def _run(arguments: argparse.Namespace) -> None:
             areas=arguments.area,
             progress=progress,
         )
+    if path := options.project_among(arguments.inputs):
+        _store(run, path)
     if arguments.area:
         asked = set(map(area_code, arguments.area))
         run = replace(run, forecasts={k: v for k, v in run.forecasts.items() if k in asked})
@@ -70,6 +73,18 @@ def _run(arguments: argparse.Namespace) -> None:
         _print_summary(result, run.synthetic)
     for path in written:
         print(tr("Wrote {file}", file=str(path)))
+
+
+def _store(run: "Run", path: Path) -> None:
+    from mirante.project import Project
+
+    try:
+        with Project.visit(path) as project:
+            run_id = project.add_run(run)
+    except MiranteError as error:
+        warn(tr("The run was not stored in the project. {cause}", cause=error.message))
+    else:
+        print(tr("Stored as run {number} of {file}, for review.", number=run_id, file=str(path)))
 
 
 def _print_summary(result: "Forecast", synthetic: bool) -> None:

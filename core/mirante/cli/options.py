@@ -125,6 +125,14 @@ def input_paths(arguments: argparse.Namespace) -> list[Path]:
     return [Path(path) for path in named if path]
 
 
+def project_among(inputs: list[Path]) -> Path | None:
+    if not any(path.suffix.lower() == ".mirante" for path in inputs):
+        return None
+    if len(inputs) > 1:
+        raise MiranteError(Message("A project must be the only input."))
+    return inputs[0]
+
+
 def _read_paths(arguments: argparse.Namespace) -> "Dataset":
     if arguments.demo == bool(arguments.inputs):
         raise MiranteError(Message("Give either an input or --demo."))
@@ -132,12 +140,10 @@ def _read_paths(arguments: argparse.Namespace) -> "Dataset":
         from mirante.demo import demo_dataset
 
         return _with_clock_and_weather(demo_dataset(), arguments)
-    if any(path.suffix.lower() == ".mirante" for path in arguments.inputs):
+    if path := project_among(arguments.inputs):
         from mirante.project import Project
 
-        if len(arguments.inputs) > 1:
-            raise MiranteError(Message("A project must be the only input."))
-        with Project.open(arguments.inputs[0]) as project:
+        with Project.visit(path) as project:
             return _with_clock_and_weather(project.dataset, arguments)
     return _read_files(arguments)
 

@@ -4,7 +4,7 @@ import errno
 import os
 import shutil
 import uuid
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,8 +13,15 @@ from mirante.i18n import Message
 from mirante.readers.files import AnyPath
 
 
-def write_files(contents: Mapping[Path, bytes], protected: Iterable[AnyPath] = ()) -> None:
-    """Write all the files, making their folders, or leave every one as it was."""
+def write_files(
+    contents: Mapping[Path, bytes],
+    protected: Iterable[AnyPath] = (),
+    then: Callable[[], None] | None = None,
+) -> None:
+    """Write all the files, making their folders, or leave every one as it was.
+
+    `then` runs once they are in place, and they are taken back if it fails.
+    """
     inputs = list(protected)
     staged: dict[Path, Path] = {}
     set_aside: dict[Path, Path] = {}
@@ -29,9 +36,11 @@ def write_files(contents: Mapping[Path, bytes], protected: Iterable[AnyPath] = (
             _stage(staged[path], target, contents[path])
         for path, target in targets.items():
             # On Windows this fails while Excel has the file open, perhaps after others succeeded.
-            if len(targets) > 1 and target.exists():
+            if (len(targets) > 1 or then) and target.exists():
                 set_aside[target] = target.replace(_spare_name(target))
             placed.append(staged[path].replace(target))
+        if then:
+            then()
     except BaseException as error:
         _remove([*staged.values(), *placed])
         for target, old in set_aside.items():

@@ -1,0 +1,1 @@
+"""A reviewed run for people to read: a PDF report and a workbook."""

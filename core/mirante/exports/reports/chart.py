@@ -1,0 +1,85 @@
+"""The chart on an area's page of the report."""
+
+from itertools import chain
+
+import numpy as np
+from reportlab.graphics.charts.axes import YValueAxis
+from reportlab.graphics.shapes import Drawing, Line, Polygon, PolyLine, Rect, String
+from reportlab.lib.colors import HexColor
+
+from mirante.exports.reports.contents import AreaReport
+from mirante.exports.reports.pdf_text import FONT, printable
+from mirante.i18n import format_day, format_number, tr, weekday_name
+from mirante.series import Floats, midnight
+
+_HEIGHT, _LEFT, _BOTTOM, _TOP = 220, 44, 16, 20
+_TEXT_SIZE, _DAY_LABEL_WIDTH = 7.5, 64
+_WIDE, _NARROW = HexColor("#e4ecf5"), HexColor("#c3d4e8")
+_MODEL, _CURRENT, _GRID = HexColor("#555555"), HexColor("#123f73"), HexColor("#cccccc")
+
+
+def load_chart(area: AreaReport, width: float) -> Drawing:
+    """The model's curve dashed, and the approved or draft one solid within its intervals."""
+    current, load = area.current, area.current.load
+    drawing, span = Drawing(width, _HEIGHT), width - _LEFT
+    axis = YValueAxis()
+    axis.setPosition(_LEFT, _BOTTOM, _HEIGHT - _BOTTOM - _TOP)
+    axis.rangeRound, axis.maximumTicks = "both", 8
+    axis.labels.fontName, axis.labels.fontSize = FONT, _TEXT_SIZE
+    axis.labelTextFormat = lambda value: format_number(value, decimals_for(area))
+    axis.strokeColor = axis.gridStrokeColor = _GRID
+    axis.visibleGrid, axis.gridStart, axis.gridEnd = True, _LEFT, width
+    axis.configure([each.tolist() for each in (current.lo95, current.hi95, area.model.load.values)])
+    across = (_LEFT + span * (np.arange(len(load)) + 0.5) / len(load)).tolist()
+
+    def points(values: Floats, order: int = 1) -> list[float]:
+        pairs = list(zip(across, map(axis.scale, values.tolist()), strict=True))
+        return list(chain.from_iterable(pairs[::order]))
+
+    for low, high, colour in (
+        (current.lo95, current.hi95, _WIDE),
+        (current.lo80, current.hi80, _NARROW),
+    ):
+        drawing.add(Polygon(points(low) + points(high, -1), fillColor=colour, strokeColor=None))
+    drawing.add(axis)
+    free_from = 0.0
+    for day in current.days:
+        x = _LEFT + span * max(load.index_of(midnight(day.day)), 0) / len(load)
+        drawing.add(Line(x, _BOTTOM, x, _HEIGHT - _TOP, strokeColor=_GRID, strokeWidth=0.5))
+        if free_from <= x <= width - _DAY_LABEL_WIDTH + 8:
+            drawing.add(_text(x + 2, 5, f"{weekday_name(day.day)} {format_day(day.day)}"))
+            free_from = x + _DAY_LABEL_WIDTH
+    drawing.add(_model_line(points(area.model.load.values)))
+    drawing.add(_current_line(points(load.values)))
+    _add_legend(drawing, area)
+    return drawing
+
+
+def decimals_for(area: AreaReport) -> int:
+    """Enough for four figures."""
+    return int(np.clip(3 - np.floor(np.log10(area.current.load.values.max())), 0, 4))
+
+
+def _add_legend(drawing: Drawing, area: AreaReport) -> None:
+    y = _HEIGHT - 9
+    drawing.add(_text(8, y, area.model.unit))
+    xs = [_LEFT + 105 * place for place in range(4)]
+    drawing.add(_current_line([xs[0], y + 3, xs[0] + 18, y + 3]))
+    drawing.add(_model_line([xs[1], y + 3, xs[1] + 18, y + 3]))
+    for x, colour in zip(xs[2:], (_NARROW, _WIDE), strict=True):
+        drawing.add(Rect(x, y - 1, 18, 8, fillColor=colour, strokeColor=None))
+    names = area.curve_name, tr("Model"), tr("80 % interval"), tr("95 % interval")
+    for x, name in zip(xs, names, strict=True):
+        drawing.add(_text(x + 22, y, name))
+
+
+def _model_line(points: list[float]) -> PolyLine:
+    return PolyLine(points, strokeColor=_MODEL, strokeWidth=0.8, strokeDashArray=[3, 2])
+
+
+def _current_line(points: list[float]) -> PolyLine:
+    return PolyLine(points, strokeColor=_CURRENT, strokeWidth=1.3, strokeLineJoin=1)
+
+
+def _text(x: float, y: float, text: str) -> String:
+    return String(x, y, printable(text), fontName=FONT, fontSize=_TEXT_SIZE)

@@ -1,0 +1,106 @@
+"""What the report and the workbook say of a run."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import mirante
+from mirante.alerts import Alert
+from mirante.areas import area_label
+from mirante.i18n import Message, tr
+from mirante.results import Forecast, Run
+from mirante.review.adjustments import Adjustment
+from mirante.review.review import Approval, AreaState, Review
+
+
+@dataclass(frozen=True, eq=False)
+class AreaReport:
+    """`current` is the approved curve if the area `is_approved`, and else the draft.
+
+    `approvals` are all its revisions or, for a sum, the latest of each part.
+    """
+
+    model: Forecast
+    current: Forecast
+    state: AreaState
+    adjustments: tuple[Adjustment, ...]
+    alerts: tuple[Alert, ...]
+    approvals: tuple[Approval, ...]
+
+    @property
+    def label(self) -> str:
+        return area_label(self.model.area)
+
+    @property
+    def is_approved(self) -> bool:
+        return self.state is AreaState.APPROVED
+
+    @property
+    def status(self) -> str:
+        if self.is_approved:
+            return tr("Approved")
+        if self.state is AreaState.CHANGED_SINCE_APPROVAL:
+            return tr("DRAFT: changed since its approval, and not for submission")
+        return tr("DRAFT: not approved, and not for submission")
+
+    @property
+    def curve_name(self) -> str:
+        return tr("Approved") if self.is_approved else tr("Draft")
+
+    @property
+    def remarks(self) -> list[Message]:
+        """How the curve was made."""
+        parts = ", ".join(map(area_label, self.model.parts))
+        remarks = [*self.model.scenario.describe(), *self.model.notes]
+        if self.model.is_sum:
+            remarks.append(Message("It is adjusted and approved through {parts}.", parts=parts))
+        elif parts:
+            remarks.append(Message("It also moves with the adjustments of {parts}.", parts=parts))
+        return list(dict.fromkeys(remarks))
+
+
+@dataclass(frozen=True, eq=False)
+class RunReport:
+    run_id: int
+    run: Run
+    areas: tuple[AreaReport, ...]
+
+    @classmethod
+    def of(
+        cls, run_id: int, review: Review, open_alerts: Mapping[str, Sequence[Alert]]
+    ) -> "RunReport":
+        """`open_alerts` are those of the areas that await approval."""
+        areas = []
+        for area, model in review.run.forecasts.items():
+            state, approval = review.state(area), review.latest_approval(area)
+            alerts = tuple(open_alerts.get(area, model.alerts))
+            if approval and state is AreaState.APPROVED:
+                alerts = approval.acknowledged
+            approvals = [each for each in review.approvals if each.area == area]
+            areas.append(
+                AreaReport(
+                    model,
+                    review.adjusted(area),
+                    state,
+                    review.draft(area).adjustments,
+                    alerts,
+                    tuple(_latest_approvals(review, area) if model.is_sum else approvals),
+                )
+            )
+        return cls(run_id, review.run, tuple(areas))
+
+    @property
+    def title(self) -> str:
+        return tr(
+            "Run {number} of {created}. Written by Mirante {version}.",
+            number=self.run_id,
+            created=self.run.created,
+            version=mirante.__version__,
+        )
+
+
+def _latest_approvals(review: Review, area: str) -> list[Approval]:
+    forecast = review.run.forecasts[area]
+    if forecast.is_sum:
+        return [each for part in forecast.parts for each in _latest_approvals(review, part)]
+    approval = review.latest_approval(area)
+    return [approval] if approval else []

@@ -1,0 +1,141 @@
+"""The XLSX workbook: a sheet for each kind of fact, with the rows of all areas in each."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, datetime
+from typing import Any, TypeAlias
+
+import xlsxwriter
+
+from mirante.areas import area_label
+from mirante.exports.reports.contents import AreaReport, RunReport
+from mirante.i18n import language, tr
+from mirante.results import SYNTHETIC_NOTE
+from mirante.review.adjustments import Operation
+from mirante.series import MINUTE
+
+_Row: TypeAlias = Sequence[str | int | float | date | None]
+
+_LONGEST_TEXT, _WIDEST_COLUMN = 32767, 70
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_WITHOUT_AMOUNT = (Operation.SMOOTH, Operation.SHAPE, Operation.VALUES)
+
+
+def report_workbook(report: RunReport) -> bytes:
+    """Every row names its area's state, so that a draft is still marked when rows are copied."""
+    owner, period = [tr("Area"), tr("State")], [tr("Start"), tr("End")]
+    loads = [tr("Unit"), tr("Model"), tr("Load"), "lo95", "lo80", "hi80", "hi95"]
+    change = [tr("Change"), tr("Amount"), tr("Ramp (minutes)"), tr("Reason"), tr("Note")]
+    signature = [tr("Approved area"), tr("Revision"), tr("Name"), tr("Time"), tr("Comment")]
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        sheets = _Sheets(book, report)
+        sheets.add(tr("Summary"), [*owner, tr("Model"), *period, tr("Notes")], _summary(report))
+        for name, header, rows_of in (
+            (tr("Load"), [*period, *loads], _loads),
+            (tr("Patamares"), [*period, tr("Patamar"), *loads], _patamares),
+            (tr("Adjustments"), [*period, *change], _adjustments),
+            (tr("Warnings"), [*period, tr("Kind"), tr("Text")], _alerts),
+            (tr("Approvals"), signature, _approvals),
+        ):
+            rows = (
+                [area.label, area.curve_name if area.is_approved else tr("DRAFT"), *row]
+                for area in report.areas
+                for row in rows_of(area)
+            )
+            sheets.add(name, [*owner, *header], rows)
+        sources = ([source.name, source.sha256] for source in report.run.sources)
+        sheets.add(tr("Inputs"), [tr("File"), "SHA-256"], sources)
+    return stream.getvalue()
+
+
+class _Sheets:
+    def __init__(self, book: Any, report: RunReport) -> None:
+        self._book, self._report = book, report
+        day = "dd/mm/yyyy" if language() == "pt_BR" else "yyyy-mm-dd"
+        self._moment = book.add_format({"num_format": f"{day} hh:mm", "align": "left"})
+        self._number = book.add_format({"num_format": "#,##0.00"})
+        self._heading = book.add_format({"bold": True, "bottom": 1})
+        self._alarm = book.add_format({"bold": True, "font_color": "#b3261e"})
+
+    def add(self, name: str, header: Sequence[str], rows: Iterable[_Row]) -> None:
+        """The run and its labels in the first row, and the table from the second."""
+        sheet, report = self._book.add_worksheet(name), self._report
+        labels = [str(SYNTHETIC_NOTE)] if report.run.synthetic else []
+        if drafts := ", ".join(area.label for area in report.areas if not area.is_approved):
+            labels.append(tr("DRAFT, and not for submission: {areas}.", areas=drafts))
+        self._write(sheet, 0, 0, " ".join([*labels, report.title]), self._alarm if labels else None)
+        widths = [len(title) + 2 for title in header]
+        for column, title in enumerate(header):
+            self._write(sheet, 1, column, title, self._heading)
+        last = 1
+        for last, row in enumerate(rows, start=2):
+            for column, value in enumerate(row):
+                self._write(sheet, last, column, value)
+                width = 10 if isinstance(value, float) else len(str(value))
+                widths[column] = max(widths[column], width)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, min(width + 2, _WIDEST_COLUMN))
+        sheet.freeze_panes(2, 0)
+        sheet.autofilter(1, 0, last, len(header) - 1)
+
+    def _write(self, sheet: Any, row: int, column: int, value: object, style: Any = None) -> None:
+        """By type, since `write` would take some texts for formulas or links."""
+        if isinstance(value, str):
+            text = _SURROGATE.sub("\ufffd", value)
+            # XlsxWriter takes a text between these tags for markup of its own.
+            if text.startswith("<r>") and text.endswith("</r>"):
+                text = f" {text}"
+            sheet.write_string(row, column, text[:_LONGEST_TEXT], style)
+        elif isinstance(value, datetime):
+            sheet.write_datetime(row, column, value, self._moment)
+        elif value is not None:
+            sheet.write_number(row, column, value, None if isinstance(value, int) else self._number)
+
+
+def _summary(report: RunReport) -> Iterator[_Row]:
+    for area in report.areas:
+        load, notes = area.model.load, " ".join(map(str, area.remarks))
+        yield area.label, area.status, area.model.model, load.start, load.end, notes
+    for code, cause in report.run.failures.items():
+        yield area_label(code), tr("Not forecast"), None, None, None, str(cause)
+
+
+def _loads(area: AreaReport) -> Iterator[_Row]:
+    current, load = area.current, area.current.load
+    bounds = current.lo95, current.lo80, current.hi80, current.hi95
+    columns = [values.tolist() for values in (area.model.load.values, load.values, *bounds)]
+    for slot, values in enumerate(zip(*columns, strict=True)):
+        yield load.time_at(slot), load.time_at(slot + 1), current.unit, *values
+
+
+def _patamares(area: AreaReport) -> Iterator[_Row]:
+    unit = area.model.unit
+    for model, run in zip(area.model.patamares, area.current.patamares, strict=True):
+        yield run.start, run.end, run.patamar.value, unit, model.load, run.load, *run.bounds
+
+
+def _adjustments(area: AreaReport) -> Iterator[_Row]:
+    for each in area.adjustments:
+        change = str(each.describe(area.model.unit))
+        amount = None if each.operation in _WITHOUT_AMOUNT else float(each.amount)
+        yield (
+            each.start,
+            each.end,
+            change,
+            amount,
+            each.ramp // MINUTE,
+            each.reason.label,
+            each.note,
+        )
+
+
+def _alerts(area: AreaReport) -> Iterator[_Row]:
+    for alert in area.alerts:
+        yield alert.start, alert.end, alert.kind.label, str(alert.text)
+
+
+def _approvals(area: AreaReport) -> Iterator[_Row]:
+    for each in area.approvals:
+        yield area_label(each.area), each.revision, each.name, each.moment, each.comment

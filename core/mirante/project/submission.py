@@ -1,0 +1,165 @@
+"""What leaves a project: the approved load for DESSEM with its record, a report and a workbook."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from mirante.alerts import Alert
+from mirante.areas import SUBSYSTEMS, area_label
+from mirante.calendars.patamares import HourTable
+from mirante.errors import MiranteError
+from mirante.exports import record
+from mirante.exports.atomic import write_files
+from mirante.exports.dessem import dessem_load
+from mirante.exports.dessem.loads import list_areas
+from mirante.exports.reports.contents import RunReport
+from mirante.i18n import Message
+from mirante.project.history import EntryKind
+from mirante.project.project import Project
+from mirante.readers.files import AnyPath
+from mirante.review.checks import open_alerts
+from mirante.review.past import Past
+from mirante.review.review import AreaState, Review
+
+
+def alerts_to_acknowledge(project: Project, run_id: int) -> dict[str, list[Alert]]:
+    """The open warnings of each area that awaits approval, as `Review.approve` takes them."""
+    review, dataset = project.review(run_id), project.dataset
+    earlier: dict[int, Review] = {}
+    alerts = {}
+    for area in review.awaiting_approval():
+        forecast = review.run.forecasts[area]
+        if area not in dataset.areas:
+            # Removed since the run, so there is no past to check the curve against.
+            alerts[area] = list(forecast.alerts)
+            continue
+        before = project.previous_run(run_id, area)
+        if before and before not in earlier:
+            earlier[before] = project.review(before)
+        previous = earlier[before].adjusted_load(area) if before else None
+        past = Past.before(dataset, area, forecast.load.start)
+        alerts[area] = open_alerts(review, area, past, previous)
+    return alerts
+
+
+def export_refusal(review: Review, run_id: int) -> Message | None:
+    """Why a run cannot be exported for DESSEM as it stands, if it cannot."""
+    states = {area: review.state(area) for area in _subsystems(review)}
+    if not states:
+        return Message("DESSEM takes the load of SE/CO, S, NE and N, and the forecast has none.")
+    changed = [area for area in states if states[area] is AreaState.CHANGED_SINCE_APPROVAL]
+    never = [area for area in states if states[area] in (AreaState.FORECAST, AreaState.ADJUSTED)]
+    if changed and never:
+        return Message(
+            "Run {number} cannot be exported. Not approved: {areas}. Changed since approval: "
+            "{changed}.",
+            number=run_id,
+            areas=list_areas(never),
+            changed=list_areas(changed),
+        )
+    if changed:
+        return Message(
+            "Run {number} cannot be exported. Changed since approval: {areas}.",
+            number=run_id,
+            areas=list_areas(changed),
+        )
+    if never:
+        return Message(
+            "Run {number} cannot be exported. Not approved: {areas}.",
+            number=run_id,
+            areas=list_areas(never),
+        )
+    return None
+
+
+def latest_approved_run(project: Project) -> int:
+    """The newest run in which any subsystem was approved.
+
+    It may be half approved, or changed since. Exporting it is then refused, which is safer than
+    falling back on a run that the operator has left behind.
+    """
+    approved = {each.run_id for each in project.history() if each.kind is EntryKind.REVISION}
+    for run_id in sorted(approved, reverse=True):
+        review = project.review(run_id)
+        if any(map(review.approved, _subsystems(review))):
+            return run_id
+    raise MiranteError(
+        Message("The project has no run with an approved subsystem. Review and approve one first.")
+    )
+
+
+def export_approved(
+    project: Project,
+    run_id: int,
+    out: AnyPath,
+    *,
+    into: AnyPath | None = None,
+    start: date | None = None,
+    protected: Iterable[AnyPath] = (),
+    hour_table: HourTable | None = None,
+) -> tuple[Message, ...]:
+    """Write the approved load of all the run's subsystems, and return what the user must know.
+
+    The file, the record beside it and the entry in the project's log are all written, or none is.
+    The options are those of `export_dessem`, and `hour_table` is by default the project's.
+    """
+    out = Path(out)
+    with project.exporting(run_id) as log:
+        review = project.review(run_id)
+        if refusal := export_refusal(review, run_id):
+            raise MiranteError(refusal)
+        approved = [each for each in map(review.approved, _subsystems(review)) if each]
+        load = dessem_load(
+            {each.area: each.load for each in approved},
+            {each.area: each.unit for each in approved},
+            into=into,
+            start=start,
+            hour_table=project.dataset.hour_table if hour_table is None else hour_table,
+            synthetic=review.run.synthetic,
+        )
+        notes = (*_run_notes(review), *load.notes)
+        version = next(each.program_version for each in project.runs() if each.id == run_id)
+        facts = record.of_export(
+            out, load.data, load.areas, notes, load.deck_files, synthetic=review.run.synthetic
+        ) | record.of_approved(
+            review, load.areas, run_id, version, project.approval_versions(run_id)
+        )
+        write_files(
+            {out: load.data, record.record_path(out): record.to_bytes(facts)},
+            [*protected, *load.deck_files, *project.files],
+            then=lambda: log(facts, out),
+        )
+    return notes
+
+
+def write_report(project: Project, run_id: int, path: AnyPath) -> None:
+    """A PDF with a page for each area. One that is not approved is marked as a draft."""
+    from mirante.exports.reports.pdf import report_pdf
+
+    write_files({Path(path): report_pdf(_report(project, run_id))}, project.files)
+
+
+def write_workbook(project: Project, run_id: int, path: AnyPath) -> None:
+    """An XLSX workbook of all areas. One that is not approved is marked as a draft."""
+    from mirante.exports.reports.workbook import report_workbook
+
+    write_files({Path(path): report_workbook(_report(project, run_id))}, project.files)
+
+
+def _report(project: Project, run_id: int) -> RunReport:
+    return RunReport.of(run_id, project.review(run_id), alerts_to_acknowledge(project, run_id))
+
+
+def _subsystems(review: Review) -> list[str]:
+    return [area for area in SUBSYSTEMS if area in review.run.forecasts]
+
+
+def _run_notes(review: Review) -> list[Message]:
+    failed = [
+        Message("{area} was not forecast. {cause}", area=area_label(area), cause=cause)
+        for area, cause in review.run.failures.items()
+        if area in SUBSYSTEMS
+    ]
+    supposed = [area for area in _subsystems(review) if review.run.forecasts[area].scenario]
+    what_if = Message("The forecast of {areas} is a what-if.", areas=list_areas(supposed))
+    return [*failed, what_if] if supposed else failed
