@@ -68,7 +68,7 @@ def test_crosshair_axis_and_grid_agree_in_any_time_zone(
     axis = chart.temperature_plot.getAxis("bottom")
     assert axis.tickStrings([chart.load_plot.cursor_line.value()], 1, 1) == ["18:45"]
     assert [cell.text for cell in page.grid.view.table.rows[EVENING_ROW].cells[:2]] == [
-        "Thu 2025-04-17",
+        "Thu 17",
         "18:30",
     ]
     assert window.command_bar.start.text() == "2025-04-16"

@@ -8,8 +8,9 @@ from mirante.calendars.day_types import DayType
 from mirante.dataset import AreaData
 from mirante.evaluation.worst_days import PastForecast
 from mirante.i18n import format_number, tr
-from mirante.results import Forecast
+from mirante.results import Forecast, PatamarLoad
 from mirante.series import DAY, HOUR, Series, midnight
+from mirante_desktop.chart.lines import Line
 from mirante_desktop.figures import load_decimals, long_day
 
 _HISTORY = 14 * DAY
@@ -38,10 +39,26 @@ class Reading:
 
 
 @dataclass(frozen=True)
+class Overlay:
+    """A curve beside the forecast, known by its name and its kind of line."""
+
+    name: str
+    series: Series
+    line: Line
+
+
+@dataclass(frozen=True)
 class Curves:
+    """`forecast` has the intervals. If it `is_adjusted`, the model's own is among `overlays`."""
+
     measured: Series | None = None
     forecast: Forecast | PastForecast | None = None
     unit: str = ""
+    is_adjusted: bool = False
+    overlays: tuple[Overlay, ...] = ()
+    tried_temperature: Series | None = None
+    losses: Series | None = None
+    with_patamar_means: bool = False
 
     @classmethod
     def of(cls, data: AreaData | None, forecast: Forecast | PastForecast | None) -> "Curves":
@@ -56,8 +73,17 @@ class Curves:
         return cls(measured, forecast, forecast.unit)
 
     @property
+    def forecast_name(self) -> str:
+        return tr("Adjusted") if self.is_adjusted else tr("Forecast")
+
+    @property
     def temperature(self) -> Series | None:
         return self.forecast.temperature if isinstance(self.forecast, Forecast) else None
+
+    @property
+    def patamar_means(self) -> tuple[PatamarLoad, ...]:
+        forecast = self.forecast if self.with_patamar_means else None
+        return forecast.patamares if isinstance(forecast, Forecast) else ()
 
     @property
     def naive(self) -> Series | None:
@@ -107,6 +133,8 @@ class Curves:
             lines.append((tr("Last week"), f"{self._figure(naive)} {self.unit}"))
         if degrees is not None:
             lines.append((tr("Temperature"), f"{format_number(degrees, 1)} °C"))
+        if (tried := _value_at(self.tried_temperature, start)) is not None:
+            lines.append((tr("What-if temperature"), f"{format_number(tried, 1)} °C"))
         load = measured if predicted is None else predicted
         return Reading(start, start + step, load, tuple(lines))
 
@@ -114,12 +142,23 @@ class Curves:
         forecast = self.forecast
         assert forecast
         index = forecast.load.index_of(moment)
-        patamar = next(period.patamar for period in forecast.patamares if moment < period.end)
+        period = next(period for period in forecast.patamares if moment < period.end)
+        means = (each.load for each in self.patamar_means if moment < each.end)
+        loads = [
+            (self.forecast_name, _value_at(forecast.load, moment)),
+            *((each.name, _value_at(each.series, moment)) for each in self.overlays),
+            (tr("Losses"), _value_at(self.losses, moment)),
+            (tr("Patamar mean"), next(means, None)),
+        ]
         return [
-            (tr("Forecast"), f"{self._figure(forecast.load.values[index])} {self.unit}"),
+            *(
+                (name, f"{self._figure(load)} {self.unit}")
+                for name, load in loads
+                if load is not None
+            ),
             (tr("80 % interval"), self._range(forecast.lo80[index], forecast.hi80[index])),
             (tr("95 % interval"), self._range(forecast.lo95[index], forecast.hi95[index])),
-            (tr("Patamar"), patamar.label),
+            (tr("Patamar"), period.patamar.label),
         ]
 
     def _range(self, low: float, high: float) -> str:

@@ -32,7 +32,7 @@ class ForecastChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.readout = Readout(self)
         self.setAccessibleName(tr("Load chart"))
         self.setAcceptDrops(False)  # Dropped files are for the window.
-        self.setMinimumHeight(220)
+        self.setMinimumHeight(200)
 
         self.ci.setContentsMargins(0, 0, 8, 2)
         self.ci.setSpacing(6)

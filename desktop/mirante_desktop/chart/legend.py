@@ -1,61 +1,90 @@
 """The key to the chart."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QLineF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mirante.calendars.patamares import Patamar
 from mirante.i18n import tr
 from mirante_desktop import theme
+from mirante_desktop.chart import lines
 from mirante_desktop.chart.curves import Curves
+from mirante_desktop.chart.lines import Line
 from mirante_desktop.widgets.basics import label, row
 
-_MARGIN = 8
+_MARGIN, _GAP = 8, 12
 
 
 class Legend(QWidget):
+    """Takes as many lines as its keys need."""
+
     def __init__(self) -> None:
         super().__init__()
-        self._measured = legend_key(tr("Measured"), Swatch("measured", line=2))
-        self._temperature = legend_key(tr("Temperature"), Swatch("temperature", line=2))
-        self._naive = legend_key(tr("Last week"), Swatch("naive", line=2, dashed=True))
-        self._curve_keys = [
-            legend_key(tr("Forecast"), Swatch("forecast", line=3)),
-            legend_key(tr("80 %"), Swatch("interval95", "interval80")),
-            legend_key(tr("95 %"), Swatch("interval95")),
-        ]
-        self._patamar_keys = [
-            legend_key(patamar.label, Swatch(patamar.lower())) for patamar in Patamar
-        ]
-        self._curves = row(
-            self._measured, *self._curve_keys, self._naive, self._temperature, None, spacing=14
-        )
-        self._patamares = row(*self._patamar_keys, spacing=14)
-        self._lines = row((self._curves, 1), self._patamares, spacing=2)
-        self._lines.setAlignment(self._patamares, Qt.AlignmentFlag.AlignLeft)
-        self._lines.setContentsMargins(_MARGIN, 0, _MARGIN, 2)
-        self.setLayout(self._lines)
+        self._entries: list[tuple[str, Line | tuple[str, ...]]] = []
+        self._keys: list[QWidget] = []
 
-    def minimumSizeHint(self) -> QSize:
-        return QSize(self._curves.sizeHint().width() + 2 * _MARGIN, self.sizeHint().height())
+    @property
+    def names(self) -> list[str]:
+        return [name for name, _ in self._entries]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._wrap()
+        self._flow()
 
     def describe(self, curves: Curves) -> None:
-        self._measured.setVisible(curves.measured is not None)
-        self._temperature.setVisible(curves.temperature is not None)
-        self._naive.setVisible(curves.naive is not None)
-        for key in (*self._curve_keys, *self._patamar_keys):
-            key.setVisible(curves.forecast is not None)
-        self._wrap()
+        entries = _entries(curves)
+        if entries == self._entries:
+            return
+        for key in self._keys:
+            key.hide()
+            key.deleteLater()
+        self._entries = entries
+        self._keys = [
+            legend_key(name, LineSample(look) if isinstance(look, Line) else Swatch(*look))
+            for name, look in entries
+        ]
+        for key in self._keys:
+            key.setParent(self)
+            key.show()
+        self._flow()
 
-    def _wrap(self) -> None:
-        """Take two lines where one would not fit."""
-        needed = self._curves.sizeHint().width() + self._patamares.sizeHint().width()
-        fits = needed + 4 * _MARGIN <= self.width()
-        direction = QBoxLayout.Direction
-        self._lines.setDirection(direction.LeftToRight if fits else direction.TopToBottom)
+    def _flow(self) -> None:
+        x, y, line = _MARGIN, 0, self.fontMetrics().height() + 2
+        for key in self._keys:
+            width = key.sizeHint().width()
+            if x > _MARGIN and x + width > self.width():
+                x, y = _MARGIN, y + line
+            key.setGeometry(x, y, width, line)
+            x += width + _GAP
+        self.setFixedHeight(y + line)
+
+
+def _entries(curves: Curves) -> list[tuple[str, Line | tuple[str, ...]]]:
+    forecast = curves.forecast is not None
+    candidates: list[tuple[bool, str, Line | tuple[str, ...]]] = [
+        (curves.measured is not None, tr("Measured"), Line("measured", 2)),
+        (forecast, curves.forecast_name, Line("forecast", 3)),
+        *((True, overlay.name, overlay.line) for overlay in curves.overlays),
+        (forecast, tr("80 %"), ("interval95", "interval80")),
+        (forecast, tr("95 %"), ("interval95",)),
+        (curves.naive is not None, tr("Last week"), Line("naive", 2, (4, 2))),
+        (forecast and curves.with_patamar_means, tr("Patamar mean"), lines.PATAMAR_MEANS),
+        (curves.temperature is not None, tr("Temperature"), Line("temperature", 2)),
+        (curves.tried_temperature is not None, tr("What-if temperature"), lines.TRIED_TEMPERATURE),
+        *((forecast, patamar.label, (patamar.lower(),)) for patamar in Patamar),
+    ]
+    return [(name, look) for shown, name, look in candidates if shown]
+
+
+class LineSample(QWidget):
+    def __init__(self, line: Line) -> None:
+        super().__init__()
+        self._line = line
+        self.setFixedSize(QSize(30 if line.dashes else 18, 12))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setPen(self._line.pen())
+            painter.drawLine(QLineF(0, 6, self.width(), 6))
 
 
 class Swatch(QWidget):

@@ -5,18 +5,40 @@ import html
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QGraphicsItem
 
 from mirante.i18n import tr
 from mirante.series import Floats, Series
 from mirante_desktop import theme
 from mirante_desktop.chart.backdrop import CAPTION_PIXELS, Backdrop
-from mirante_desktop.chart.curves import Curves
-from mirante_desktop.chart.time_axis import HourAxis, midpoints
+from mirante_desktop.chart.curves import Curves, Overlay
+from mirante_desktop.chart.lines import PATAMAR_MEANS, TRIED_TEMPERATURE
+from mirante_desktop.chart.time_axis import HourAxis, midpoints, to_x
 from mirante_desktop.chart.value_axis import ValueAxis
 
 _AXIS_PIXELS = 72
 _MARGIN_PIXELS = 6
+
+
+class SeriesCurve(pg.PlotCurveItem):  # type: ignore[misc]
+    """Keeps its picture until its values change, so that a stroke repaints only what it moves."""
+
+    def __init__(self) -> None:
+        super().__init__(antialias=True, connect="finite", pen=None)
+        self._series: Series | None = None
+        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+    def draw(self, series: Series | None, values: Floats | None = None) -> None:
+        """Draw a series, or other `values` on its times."""
+        if series is not None and values is not None:
+            series = Series(series.start, series.step, values)
+        if series == self._series:
+            return
+        self._series = series
+        if series is None:
+            self.setData(np.empty(0), np.empty(0))
+        else:
+            self.setData(midpoints(series), series.values)
 
 
 class TimePlot(pg.PlotItem):  # type: ignore[misc]
@@ -27,6 +49,7 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         super().__init__(axisItems=axes, enableMenu=False)
         self._margin = _MARGIN_PIXELS + (CAPTION_PIXELS if captions else 0)
         self._curves: list[pg.PlotCurveItem] = []
+        self.holds_scale = False
         self.hideButtons()
         for axis in axes.values():
             axis.enableAutoSIPrefix(False)
@@ -35,6 +58,9 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         self.backdrop = Backdrop(self, captions=captions)
         self.cursor_line = pg.InfiniteLine(angle=90)
         self.add_overlay(self.cursor_line)
+        self.selection = pg.LinearRegionItem(movable=False)
+        self.add_overlay(self.selection)
+        self.selection.setZValue(-10)
         self.vb.setMouseEnabled(x=True, y=False)
         self.vb.disableAutoRange()
         self.vb.sigXRangeChanged.connect(self.fit_values)
@@ -45,8 +71,8 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         item.hide()
         self.addItem(item, ignoreBounds=True)
 
-    def add_curve(self) -> pg.PlotCurveItem:
-        curve = pg.PlotCurveItem(antialias=True, connect="finite", pen=None)
+    def add_curve(self) -> "SeriesCurve":
+        curve = SeriesCurve()
         self._curves.append(curve)
         self.addItem(curve)
         return curve
@@ -59,8 +85,13 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
             self.getAxis(side).setPen(theme.color("outline"))
             self.getAxis(side).setTextPen(theme.color("muted"))
         self.cursor_line.setPen(theme.color("text"))
+        self.selection.setBrush(theme.color("selected_period"))
+        for edge in self.selection.lines:
+            edge.setPen(theme.color("focus"))
 
     def fit_values(self, *_: object) -> None:
+        if self.holds_scale:
+            return
         start, end = self.vb.viewRange()[0]
         data = [curve.getData() for curve in self._curves]
         values = [y[(x >= start - 1) & (x <= end + 1) & np.isfinite(y)] for x, y in data]
@@ -84,21 +115,31 @@ class LoadPlot(TimePlot):
         self.addItem(self.interval80)
         self.naive = self.add_curve()
         self.measured, self.forecast = self.add_curve(), self.add_curve()
+        self.forecast.setZValue(2)
+        self.patamar_means = self.add_curve()
+        self.patamar_means.setZValue(3)
+        self.overlays: list[SeriesCurve] = []
+        self._overlays: tuple[Overlay, ...] = ()
+        self._unit: str | None = None
         self.level_line = pg.InfiniteLine(angle=0)
         self.add_overlay(self.level_line)
 
     def show_curves(self, curves: Curves) -> None:
         forecast = curves.forecast
         load = forecast.load if forecast else None
-        _draw(self.naive, curves.naive)
-        _draw(self.measured, curves.measured)
-        _draw(self.forecast, load)
+        self.naive.draw(curves.naive)
+        self.measured.draw(curves.measured)
+        self.forecast.draw(load)
+        self._draw_overlays(curves.overlays)
+        self._draw_patamar_means(curves)
         for name, curve in self.bounds.items():
-            _draw(curve, load, getattr(forecast, name, None))
+            curve.draw(load, getattr(forecast, name, None))
         self.interval95.setVisible(forecast is not None)
         self.interval80.setVisible(forecast is not None)
         self.backdrop.show_curves(curves)
-        self.name_values(tr("Load ({unit})", unit=curves.unit))
+        if curves.unit != self._unit:
+            self._unit = curves.unit
+            self.name_values(tr("Load ({unit})", unit=curves.unit))
         self.fit_values()
 
     def restyle(self) -> None:
@@ -109,27 +150,42 @@ class LoadPlot(TimePlot):
         self.interval95.setBrush(theme.color("interval95"))
         self.interval80.setBrush(theme.color("interval80"))
         self.level_line.setPen(theme.color("muted"), style=Qt.PenStyle.DotLine)
+        self.patamar_means.setPen(PATAMAR_MEANS.pen())
+        for curve, overlay in zip(self.overlays, self._overlays, strict=False):
+            curve.setPen(overlay.line.pen())
+
+    def _draw_overlays(self, overlays: tuple[Overlay, ...]) -> None:
+        if overlays == self._overlays:
+            return
+        self._overlays = overlays
+        while len(self.overlays) < len(overlays):
+            self.overlays.append(self.add_curve())
+        for curve, overlay in zip(self.overlays, overlays, strict=False):
+            curve.setPen(overlay.line.pen())
+            curve.draw(overlay.series)
+        for spare in self.overlays[len(overlays) :]:
+            spare.draw(None)
+
+    def _draw_patamar_means(self, curves: Curves) -> None:
+        periods = curves.patamar_means
+        ends = [to_x(moment) for period in periods for moment in (period.start, period.end)]
+        means = np.repeat([period.load for period in periods], 2)
+        self.patamar_means.setData(np.array(ends), means, connect="pairs")
 
 
 class TemperaturePlot(TimePlot):
     def __init__(self) -> None:
         super().__init__(captions=False)
-        self.temperature = self.add_curve()
+        self.temperature, self.tried = self.add_curve(), self.add_curve()
         self.name_values("°C")
 
     def show_curves(self, curves: Curves) -> None:
-        _draw(self.temperature, curves.temperature)
+        self.temperature.draw(curves.temperature)
+        self.tried.draw(curves.tried_temperature)
         self.backdrop.show_curves(curves)
         self.fit_values()
 
     def restyle(self) -> None:
         super().restyle()
         self.temperature.setPen(theme.color("temperature"), width=1.5)
-
-
-def _draw(curve: pg.PlotCurveItem, series: Series | None, values: Floats | None = None) -> None:
-    """Draw a series, or other `values` on its times."""
-    if series is None:
-        curve.setData(np.empty(0), np.empty(0))
-    else:
-        curve.setData(midpoints(series), series.values if values is None else values)
+        self.tried.setPen(TRIED_TEMPERATURE.pen())

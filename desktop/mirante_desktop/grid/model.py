@@ -11,6 +11,17 @@ from mirante_desktop.widgets.basics import plain_tooltip
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+# As plain numbers: a view asks for every role of every cell, and Qt's enums are slow to look up.
+_TEXT, _ALIGNMENT, _FONT, _ICON, _TIP, _COLOR = (
+    Qt.ItemDataRole.DisplayRole.value,
+    Qt.ItemDataRole.TextAlignmentRole.value,
+    Qt.ItemDataRole.FontRole.value,
+    Qt.ItemDataRole.DecorationRole.value,
+    Qt.ItemDataRole.ToolTipRole.value,
+    Qt.ItemDataRole.ForegroundRole.value,
+)
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class TableModel(QAbstractTableModel):
@@ -25,6 +36,16 @@ class TableModel(QAbstractTableModel):
         self.table = table
         self.endResetModel()
 
+    def update_table(self, table: Table) -> None:
+        """Other values in the same rows and columns. Only the rows that differ are repainted."""
+        pairs = enumerate(zip(self.table.rows, table.rows, strict=True))
+        differing = [number for number, (old, new) in pairs if old is not new and old != new]
+        self.table = table
+        if differing:
+            last_column = len(table.headers) - 1
+            first, last = self.index(differing[0], 0), self.index(differing[-1], last_column)
+            self.dataChanged.emit(first, last)
+
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.rows)
 
@@ -35,17 +56,18 @@ class TableModel(QAbstractTableModel):
         if not index.isValid():
             return None
         cell = self.table.rows[index.row()].cells[index.column()]
-        match role:
-            case Qt.ItemDataRole.DisplayRole:
-                return cell.text
-            case Qt.ItemDataRole.TextAlignmentRole:
-                return self._alignment(index.column())
-            case Qt.ItemDataRole.FontRole if cell.strong:
-                return self._strong
-            case Qt.ItemDataRole.DecorationRole if cell.icon:
-                return theme.icon(cell.icon)
-            case Qt.ItemDataRole.ToolTipRole if cell.tip:
-                return plain_tooltip(cell.tip)
+        if role == _TEXT:
+            return cell.text
+        if role == _ALIGNMENT:
+            return self._alignment(index.column())
+        if role == _FONT and cell.strong:
+            return self._strong
+        if role == _COLOR and cell.changed:
+            return theme.color("focus")
+        if role == _ICON and cell.icon:
+            return theme.icon(cell.icon)
+        if role == _TIP and cell.tip:
+            return plain_tooltip(cell.tip)
         return None
 
     def headerData(
@@ -59,6 +81,4 @@ class TableModel(QAbstractTableModel):
         return None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        is_figure = column >= self.table.first_figure
-        side = Qt.AlignmentFlag.AlignRight if is_figure else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
+        return _RIGHT if column >= self.table.first_figure else _LEFT

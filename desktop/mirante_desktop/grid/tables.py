@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from mirante.calendars.day_types import DayType
-from mirante.calendars.patamares import Patamar
 from mirante.i18n import format_number, tr
-from mirante.results import Bounds, Forecast
+from mirante.results import Forecast
 from mirante.series import DAY, midnight
 from mirante_desktop.figures import load_decimals, long_day, short_day
 
@@ -21,6 +20,7 @@ class Cell:
     strong: bool = False
     tip: str | None = None
     icon: str | None = None
+    changed: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,33 +45,6 @@ class Table:
     ends_in_prose: bool = False
 
 
-def interval_table(forecast: Forecast) -> Table:
-    """A row for each half-hour, or whatever the forecast's step is."""
-    load, decimals = forecast.load, load_decimals(forecast.load.values)
-    rows = tuple(
-        _period_row(
-            load.time_at(index),
-            load.time_at(index + 1),
-            period.patamar,
-            load.values[index],
-            _bounds_at(forecast, index),
-            decimals,
-        )
-        for period in forecast.patamares
-        for index in range(load.index_of(period.start), load.index_of(period.end))
-    )
-    return _period_table(rows, forecast.unit)
-
-
-def patamar_table(forecast: Forecast) -> Table:
-    decimals = load_decimals(forecast.load.values)
-    rows = tuple(
-        _period_row(period.start, period.end, period.patamar, period.load, period.bounds, decimals)
-        for period in forecast.patamares
-    )
-    return _period_table(rows, forecast.unit)
-
-
 def day_table(forecast: Forecast) -> Table:
     decimals = load_decimals(forecast.load.values)
     rows = []
@@ -80,9 +53,9 @@ def day_table(forecast: Forecast) -> Table:
         tip = f"{long_day(day.day)}\n{day.day_type.label}"
         cells = (
             Cell(short_day(day.day) + mark, day.day, tip=tip),
-            _load_cell(day.mean, decimals),
-            _load_cell(day.minimum, decimals),
-            _load_cell(day.peak, decimals, strong=True),
+            load_cell(day.mean, decimals),
+            load_cell(day.minimum, decimals),
+            load_cell(day.peak, decimals, strong=True),
             Cell(f"{day.peak_time:%H:%M}"),
         )
         rows.append(Row(cells, midnight(day.day), midnight(day.day) + DAY))
@@ -99,38 +72,10 @@ def special_day_footnotes(forecast: Forecast) -> list[str]:
     ]
 
 
-def _bounds_at(forecast: Forecast, index: int) -> Bounds:
-    return Bounds(*(float(getattr(forecast, name)[index]) for name in Bounds._fields))
-
-
-def _period_table(rows: tuple[Row, ...], unit: str) -> Table:
-    headers = (
-        tr("Day"),
-        tr("Start"),
-        tr("End"),
-        tr("Patamar"),
-        tr("Forecast ({unit})", unit=unit),
-        tr("95 % low"),
-        tr("80 % low"),
-        tr("80 % high"),
-        tr("95 % high"),
-    )
-    return Table(headers, rows, first_figure=4)
-
-
-def _period_row(
-    start: datetime, end: datetime, patamar: Patamar, load: float, bounds: Bounds, decimals: int
-) -> Row:
-    cells = (
-        Cell(long_day(start), start.date()),
-        Cell(f"{start:%H:%M}"),
-        Cell(f"{end:%H:%M}" if end.date() == start.date() else "24:00"),
-        Cell(patamar.label),
-        _load_cell(load, decimals, strong=True),
-        *(_load_cell(bound, decimals) for bound in bounds),
-    )
-    return Row(cells, start, end)
-
-
-def _load_cell(value: float, decimals: int, *, strong: bool = False) -> Cell:
+def load_cell(value: float, decimals: int, *, strong: bool = False) -> Cell:
     return Cell(format_number(value, decimals), float(value), strong)
+
+
+def change_cell(value: float, decimals: int) -> Cell:
+    sign = "+" if round(value, decimals) > 0 else ""
+    return Cell(sign + format_number(value, decimals), float(value))

@@ -1,5 +1,6 @@
 """A table that copies into a spreadsheet."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
@@ -11,7 +12,7 @@ from mirante_desktop.grid.clipboard import spreadsheet_text
 from mirante_desktop.grid.model import TableModel
 from mirante_desktop.grid.tables import Cell, Table
 
-_CELL_PADDING = 22
+_DIGITS_ALIKE = str.maketrans("123456789", "000000000")
 _ICON_ROOM = 22
 _LEAST_PROSE = 120
 _MOST_ROWS_MEASURED = 400
@@ -22,10 +23,12 @@ class Grid(QTableView):
 
     moved_to = Signal(object)
     opened = Signal(object)
+    cell_padding = 22
+    model_class = TableModel
 
     def __init__(self, name: str, actions: Actions | None = None) -> None:
         super().__init__()
-        self._model = TableModel(self)
+        self._model = self.model_class(self)
         self._least_widths: list[int] = []
         self.setModel(self._model)
         self.setAccessibleName(name)
@@ -55,9 +58,24 @@ class Grid(QTableView):
 
     def show_table(self, table: Table) -> None:
         self._model.set_table(table)
+        self.fit_columns()
+
+    def update_table(self, table: Table) -> bool:
+        """Show a table, and say whether it had the same layout, which keeps the selection."""
+        old = self.table
+        if old.headers != table.headers or _periods(old) != _periods(table):
+            self.show_table(table)
+            return False
+        self._model.update_table(table)
+        return True
+
+    def fit_columns(self) -> None:
+        table = self.table
         sample = table.rows[:: len(table.rows) // _MOST_ROWS_MEASURED + 1]
         columns = zip(map(Cell, table.headers), *(row.cells for row in sample), strict=True)
-        self._least_widths = [max(map(self._width_of, set(cells))) for cells in columns]
+        self._least_widths = [
+            max(map(self._width_of, _one_of_each_look(cells))) for cells in columns
+        ]
         if table.ends_in_prose:
             self._least_widths[-1] = _LEAST_PROSE
         self._share_width()
@@ -104,7 +122,7 @@ class Grid(QTableView):
 
     def _width_of(self, cell: Cell) -> int:
         text = self.fontMetrics().horizontalAdvance(cell.text)
-        return text + _CELL_PADDING + (_ICON_ROOM if cell.icon else 0)
+        return text + self.cell_padding + (_ICON_ROOM if cell.icon else 0)
 
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left."""
@@ -119,3 +137,12 @@ class Grid(QTableView):
     def _announce_move(self, current: QModelIndex) -> None:
         if current.isValid():
             self.moved_to.emit(self.table.rows[current.row()].start)
+
+
+def _periods(table: Table) -> list[tuple[datetime | None, datetime | None]]:
+    return [(row.start, row.end) for row in table.rows]
+
+
+def _one_of_each_look(cells: Iterable[Cell]) -> Iterable[Cell]:
+    """Digits have one width, so most figures need no measuring."""
+    return {(cell.text.translate(_DIGITS_ALIKE), cell.icon): cell for cell in cells}.values()

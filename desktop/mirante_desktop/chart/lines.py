@@ -1,0 +1,41 @@
+"""The kinds of line that tell curves apart, so that colour is never the only sign."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPen
+
+from mirante_desktop import theme
+
+
+@dataclass(frozen=True)
+class Line:
+    """`dashes` are lengths of ink and gap in turn, in widths of the line."""
+
+    color: str
+    width: float
+    dashes: tuple[float, ...] = ()
+
+    def pen(self) -> QPen:
+        pen = QPen(theme.color(self.color), self.width)
+        pen.setCosmetic(True)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        if self.dashes:
+            pen.setDashPattern(list(self.dashes))
+        return pen
+
+
+MODEL = Line("model", 1.5, (4, 2.5))
+APPROVED = Line("approved", 6)
+PATAMAR_MEANS = Line("text", 1)
+WHAT_IF = Line("what_if", 2.2, (5, 1.5))
+TRIED_TEMPERATURE = Line("what_if", 1.5, (5, 2))
+LEVEL = Line("muted", 1.2, (14, 4))
+USUAL_WEATHER = Line("temperature", 1.8, (2, 1, 2, 4))
+COMPARED = (
+    Line("compared1", 1.8, (1, 1.5)),
+    Line("compared2", 1.6, (6, 2, 1, 2)),
+    Line("compared3", 1.6, (10, 3)),
+    Line("compared4", 1.6, (5, 2, 1, 2, 1, 2)),
+    Line("compared5", 1.8, (2, 4)),
+)

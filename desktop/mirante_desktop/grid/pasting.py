@@ -1,0 +1,80 @@
+"""Numbers that were typed, or pasted from a spreadsheet. One bad cell refuses them all."""
+
+import math
+import re
+
+from mirante.errors import MiranteError
+from mirante.i18n import Message
+
+_SPACE_IN_THOUSANDS = re.compile(r"(?<=\d)[ '\u2019\u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_THOUSANDS_MARK = {",": ".", ".": ","}
+_GRAMMAR = {
+    mark: re.compile(
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)",
+        re.ASCII,
+    )
+    for mark, other in _THOUSANDS_MARK.items()
+}
+_LONGEST_CELL = 24
+# The two readings of `45.123` are a thousand times apart, so at most one is this near a load.
+_NEAR_FACTOR = 5
+
+
+def read_pasted(text: str, near: float | None = None) -> list[float]:
+    """A row or a column. Where no cell shows the decimal mark, the load they are `near` does."""
+    cells = _cells(text)
+    readings = {mark: [_read(cell, mark) for cell in cells] for mark in _GRAMMAR}
+    for place, cell in enumerate(cells):
+        if all(math.isnan(values[place]) for values in readings.values()):
+            raise MiranteError(_not_a_number(cell, place, len(cells)))
+    whole = [values for values in readings.values() if not any(map(math.isnan, values))]
+    if not whole:
+        raise MiranteError(Message("The values mix decimal commas with decimal points."))
+    if whole[0] == whole[-1]:
+        return whole[0]
+    likely = [values for values in whole if near and all(_is_near(v, near) for v in values)]
+    if len(likely) == 1:
+        return likely[0]
+    doubtful = next(cell for cell, one, other in zip(cells, *whole, strict=True) if one != other)
+    raise MiranteError(
+        Message(
+            '"{text}" can be read in two ways. Leave out the thousands mark, or give two decimals.',
+            text=doubtful,
+        )
+    )
+
+
+def read_typed(text: str, near: float | None = None) -> float:
+    first, *others = read_pasted(text, near)
+    if others:
+        raise MiranteError(Message("Give a single number."))
+    return first
+
+
+def _cells(text: str) -> list[str]:
+    if not text.strip():
+        raise MiranteError(Message("There is no number."))
+    rows = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
+    if len(rows) > 1 and any(len(row) > 1 for row in rows):
+        raise MiranteError(Message("Paste a single row or a single column."))
+    return [cell.strip() for row in rows for cell in row]
+
+
+def _read(cell: str, mark: str) -> float:
+    cell = _SPACE_IN_THOUSANDS.sub("", cell).replace("\u2212", "-")
+    if len(cell) > _LONGEST_CELL or not _GRAMMAR[mark].fullmatch(cell):
+        return math.nan
+    return float(cell.replace(_THOUSANDS_MARK[mark], "").replace(mark, "."))
+
+
+def _is_near(value: float, load: float) -> bool:
+    return load / _NEAR_FACTOR <= value <= load * _NEAR_FACTOR
+
+
+def _not_a_number(cell: str, place: int, count: int) -> Message:
+    text = cell[:_LONGEST_CELL]
+    if count == 1:
+        return Message('"{text}" is not a number.', text=text)
+    if not cell:
+        return Message("Cell {place} is empty.", place=place + 1)
+    return Message('Cell {place}, "{text}", is not a number.', place=place + 1, text=text)

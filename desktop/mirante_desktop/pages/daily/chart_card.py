@@ -1,0 +1,169 @@
+"""The chart with its title, its mouse tools and its legend."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QButtonGroup, QFrame
+
+from mirante.areas import area_label
+from mirante.dataset import AreaData
+from mirante.errors import MiranteError
+from mirante.i18n import tr
+from mirante.models import model_label
+from mirante.results import SYNTHETIC_NOTE, Forecast
+from mirante.series import Series
+from mirante.totals import measured_load, measured_parts
+from mirante_desktop import theme
+from mirante_desktop.actions import Actions
+from mirante_desktop.chart import lines
+from mirante_desktop.chart.curves import Curves, Overlay
+from mirante_desktop.chart.legend import Legend
+from mirante_desktop.chart.review_chart import ReviewChart, Tool
+from mirante_desktop.contents import Contents
+from mirante_desktop.grid.period_tables import Versions
+from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.side_panels import SidePanels
+from mirante_desktop.widgets.basics import action_button, button, column, label, plain_tooltip, row
+
+
+class ChartCard(QFrame):
+    def __init__(self, desk: Desk, panels: SidePanels, actions: Actions) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self._desk, self._panels = desk, panels
+        self._plain, self._by_patamar = Curves(), False
+        self.title = label(role="title")
+        self.subtitle = label(role="muted", wrap=True)
+        self.synthetic = label(tr("Synthetic demo data"), "synthetic")
+        self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
+        self.tools = {
+            tool: button(name, partial(self._use, tool), "quiet")
+            for tool, name in {
+                Tool.SELECT: tr("Select"),
+                Tool.DRAW: tr("Draw"),
+                Tool.PAN: tr("Pan"),
+            }.items()
+        }
+        self.chart, self.legend = ReviewChart(), Legend()
+        self._lay_out(actions)
+
+        self.chart.selected.connect(desk.select)
+        self.chart.sketched.connect(desk.preview)
+        self.chart.drawn.connect(desk.draw)
+        self.chart.temperature_drawn.connect(self._draw_temperature)
+        for panel in panels.all:
+            panel.overlays_changed.connect(self._draw)
+        desk.moved.connect(self._start_afresh)
+        desk.changed.connect(self._refresh)
+        desk.sketched.connect(lambda: self.chart.show_sketch(self._curves()))
+        desk.selection_changed.connect(lambda: self.chart.mark(desk.selection))
+        desk.led_to.connect(self.chart.reveal)
+
+    def show_patamar_means(self, shown: bool) -> None:
+        self._by_patamar = shown
+        self._draw()
+
+    def _lay_out(self, actions: Actions) -> None:
+        group = QButtonGroup(self)
+        for tool, choice in self.tools.items():
+            choice.setCheckable(True)
+            choice.setIcon(theme.icon(tool.name.lower()))
+            group.addButton(choice)
+        self.tools[Tool.SELECT].setChecked(True)
+        self.tools[Tool.SELECT].setToolTip(tr("Drag to select a period."))
+        self.tools[Tool.PAN].setToolTip(tr("Drag to move through time."))
+        zooms = (actions.zoom_out, actions.zoom_in, actions.zoom_reset)
+        header = row(
+            6,
+            self.title,
+            4,
+            (self.subtitle, 1),
+            column(None, self.synthetic, None, spacing=0),
+            row(*self.tools.values(), spacing=0),
+            row(*(action_button(zoom, "quiet", "") for zoom in zooms), spacing=0),
+        )
+        self.setLayout(column(header, (self.chart, 1), self.legend, spacing=2, margin=6))
+
+    def _use(self, tool: Tool) -> None:
+        self.tools[tool].setChecked(True)
+        self.chart.use(tool)
+        # The reason that a stroke will carry must be in view.
+        if tool is Tool.DRAW and not self._panels.what_if.isVisible():
+            self._panels.open(self._panels.adjust)
+        self._draw()
+
+    def _draw_temperature(self, drawn: Series) -> None:
+        self._panels.open(self._panels.what_if)
+        self._panels.what_if.draw_temperature(drawn)
+
+    def _start_afresh(self) -> None:
+        desk, contents = self._desk, self._desk.workspace.contents
+        self.chart.abandon_stroke()
+        self.chart.mark(desk.selection)
+        forecast = desk.versions.model if desk.versions else None
+        self._plain = Curves.of(_measured(contents, desk.area), forecast)
+        self.title.setText(area_label(desk.area))
+        self.subtitle.setText(_describe(forecast))
+        self.synthetic.setVisible(contents.synthetic)
+
+    def _refresh(self) -> None:
+        locked, draw = self._desk.why_locked, self.tools[Tool.DRAW]
+        hint = tr("Drag to draw the load, or the temperature of a what-if. Esc drops the stroke.")
+        draw.setToolTip(plain_tooltip(locked or hint))
+        draw.setEnabled(locked is None)
+        if locked and self.chart.tool is Tool.DRAW:
+            self._use(Tool.SELECT)
+        self._draw()
+
+    def _draw(self) -> None:
+        curves = self._curves()
+        self.chart.show_curves(curves)
+        self.legend.describe(curves)
+
+    def _curves(self) -> Curves:
+        versions = self._desk.shown
+        if versions is None:
+            return self._plain
+        return replace(
+            self._plain,
+            forecast=versions.adjusted,
+            is_adjusted=versions.is_adjusted,
+            overlays=(*_other_versions(versions), *self._panels.overlays),
+            tried_temperature=self._panels.what_if.temperature,
+            losses=versions.losses,
+            with_patamar_means=self._by_patamar or self.chart.tool is Tool.DRAW,
+        )
+
+
+def _other_versions(versions: Versions) -> list[Overlay]:
+    overlays = []
+    if versions.approved:
+        overlays.append(Overlay(tr("Approved"), versions.approved, lines.APPROVED))
+    if versions.is_adjusted:
+        overlays.append(Overlay(tr("Model"), versions.model.load, lines.MODEL))
+    return overlays
+
+
+def _measured(contents: Contents, area: str) -> AreaData | None:
+    dataset = contents.dataset
+    # A project may keep runs of the demo after real data has taken its place.
+    if contents.synthetic != dataset.synthetic or area not in dataset.tree.parents:
+        return None
+    try:
+        load = measured_load(dataset, area)
+    except MiranteError:
+        return None  # The run gives the same cause, where the grid would be.
+    return AreaData(load, dataset.areas[measured_parts(dataset, area)[0]].unit)
+
+
+def _describe(forecast: Forecast | None) -> str:
+    if forecast is None:
+        return tr("Measured load")
+    first, last = forecast.days[0].day, forecast.days[-1].day
+    if forecast.is_sum:
+        parts = ", ".join(map(area_label, forecast.parts))
+        return tr("{first} to {last}, the sum of {parts}", first=first, last=last, parts=parts)
+    model = model_label(forecast.model)
+    if forecast.scenario:
+        return tr("{first} to {last}, model {model}, what if", first=first, last=last, model=model)
+    return tr("{first} to {last}, model {model}", first=first, last=last, model=model)

@@ -1,0 +1,1 @@
+"""The tools beside the daily chart: checks, adjustments, comparisons and what if."""

@@ -1,0 +1,97 @@
+"""The warnings on the area's curve, each leading to its period, and the run's notes."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
+
+from mirante.alerts import Alert
+from mirante.editing.attention import RECENT_DAYS
+from mirante.editing.outdated import other_notes
+from mirante.i18n import Message, tr
+from mirante.results import SYNTHETIC_NOTE
+from mirante_desktop import theme
+from mirante_desktop.checks import Checks
+from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.parts import Panel, period_text
+from mirante_desktop.widgets.basics import (
+    ICON_SIZE,
+    button,
+    column,
+    icon_label,
+    label,
+    replace_contents,
+    row,
+)
+
+
+class ChecksPanel(Panel):
+    counted = Signal(int)
+
+    def __init__(self, desk: Desk, checks: Checks) -> None:
+        super().__init__(tr("Checks"), desk)
+        self._checks = checks
+        self._shown: object = None
+        self.links: list[QPushButton] = []
+        self._warnings, self._notes = column(spacing=6), column(spacing=8)
+        self.hold(column(self._warnings, 4, label(tr("Notes"), "heading"), self._notes, None))
+        desk.changed.connect(self._refresh)
+        checks.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        desk = self.desk
+        alerts = desk.session.alerts(desk.area) if desk.versions else []
+        checking = desk.session.is_checking(desk.area)
+        told = {alert.text for alert in alerts or ()}
+        notes = [note for note in dict.fromkeys(self._gather_notes()) if note not in told]
+        if (shown := (alerts, notes, desk.versions is None, checking)) == self._shown:
+            return
+        self._shown, self.links = shown, []
+        warnings = [self._warning(alert) for alert in alerts or ()]
+        if alerts is None and checking:
+            warnings = [_line("waiting", tr("Checking the forecast…"))]
+        elif alerts is None:
+            warnings = [_line("warning", tr("This run could not be checked against the data."))]
+        elif desk.versions and not alerts:
+            warnings = [_line("done", tr("No warnings."))]
+        replace_contents(self._warnings, warnings)
+        lines = [_line("note", str(note)) for note in notes]
+        replace_contents(self._notes, lines or [label(tr("Nothing to report."), "muted")])
+        for before, link in zip([self, *self.links], self.links, strict=False):
+            QWidget.setTabOrder(before, link)
+        self.counted.emit(len(alerts or ()))
+
+    def _warning(self, alert: Alert) -> QWidget:
+        link = button(alert.kind.label, partial(self.desk.lead_to, alert.start, alert.end), "link")
+        link.setIcon(theme.icon("warning"))
+        link.setToolTip(tr("Show {period}", period=period_text(alert.start, alert.end)))
+        link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.links.append(link)
+        warning = QWidget()
+        text = row(ICON_SIZE.width() + 9, (label(str(alert.text), wrap=True), 1), spacing=0)
+        warning.setLayout(column(link, text, spacing=0))
+        return warning
+
+    def _gather_notes(self) -> list[Message]:
+        contents, area, versions = self.desk.workspace.contents, self.desk.area, self.desk.versions
+        notes = [SYNTHETIC_NOTE] if contents.synthetic else []
+        notes += versions.model.notes if versions else ()
+        if contents.synthetic == contents.dataset.synthetic and area in contents.dataset.areas:
+            if recent := self._checks.recent(area):
+                notes.append(
+                    Message(
+                        "The last {days} days of data have {count} finding(s). See the Data page.",
+                        days=RECENT_DAYS,
+                        count=len(recent),
+                    )
+                )
+            notes += other_notes(contents.dataset)
+        if contents.run and versions:
+            notes.append(Message("This run was made on {moment}.", moment=contents.run.created))
+        return notes
+
+
+def _line(icon: str, text: str) -> QWidget:
+    line = QWidget()
+    line.setLayout(row(3, icon_label(icon), (label(text, wrap=True), 1), spacing=6))
+    return line

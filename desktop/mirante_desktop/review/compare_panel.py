@@ -1,0 +1,234 @@
+"""Similar days and other curves, each of which can be laid over the forecast."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QSizePolicy, QWidget
+
+from mirante.errors import MiranteError
+from mirante.i18n import tr
+from mirante.models import model_label, model_names
+from mirante.results import Forecast
+from mirante.review import comparisons
+from mirante.series import Series
+from mirante_desktop import theme
+from mirante_desktop.chart.curves import Overlay
+from mirante_desktop.chart.lines import COMPARED, Line
+from mirante_desktop.figures import long_day
+from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.parts import DayChoice, Panel, Remark
+from mirante_desktop.review.references import choose_curve_file, read_curve
+from mirante_desktop.widgets.basics import (
+    button,
+    column,
+    label,
+    plain_tooltip,
+    replace_contents,
+    row,
+    without_mnemonics,
+)
+
+_LONGEST_NAME = 28
+_SIMILAR, _KNOWN, _MODEL, _IMPORTED = "similar", "known", "model", "imported"
+
+
+@dataclass(frozen=True)
+class _Offer:
+    """`key` outlives a change of day or area, so that what was ticked stays ticked."""
+
+    key: tuple[str, str]
+    name: str
+    curve: Series | None = None
+    detail: str = ""
+
+
+class ComparePanel(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(tr("Compare"), desk)
+        self.boxes: dict[str, QCheckBox] = {}
+        self._offers: list[_Offer] = []
+        self._ticked: dict[tuple[str, str], Line] = {}
+        self._models: dict[str, Series | None] = {}
+        self._references: dict[str, Series] = {}
+        self.day = DayChoice(desk)
+        self._similar, self._others = column(spacing=3), column(spacing=3)
+        self._no_similar, self.remark = Remark(), Remark()
+        self.add = button(tr("Import a curve…"), self._import, "link")
+        self.hold(
+            column(
+                row((label(tr("Days similar to"), "heading"), 1), (self.day, 1), spacing=6),
+                self._no_similar,
+                self._similar,
+                row(label(tr("Other curves"), "heading"), None, self.add),
+                self.remark,
+                self._others,
+                None,
+                spacing=4,
+            )
+        )
+        desk.moved.connect(self._start_afresh)
+        desk.changed.connect(self._refresh)
+        self.day.currentIndexChanged.connect(self._refresh)
+
+    def _start_afresh(self) -> None:
+        self._models, self._references = {}, {}
+        self.remark.hide()
+        if self.desk.versions:
+            self._change_references(lambda: None)
+
+    def _refresh(self) -> None:
+        versions = self.desk.versions
+        offers = []
+        if versions:
+            offers = [*self._similar_offers(), *self._other_offers(versions.model)]
+            self._ask_models(versions.model)
+        self.add.setEnabled(not self.desk.session.read_only)
+        if list(map(_look, offers)) != list(map(_look, self._offers)):
+            self._list(offers)
+        self._offers = offers
+        for offer in offers:
+            self.boxes[offer.name].setChecked(offer.key in self._ticked)
+        self.lay_over(
+            Overlay(_shortened(offer.name), offer.curve, self._ticked[offer.key])
+            for offer in offers
+            if offer.curve and offer.key in self._ticked
+        )
+
+    def _similar_offers(self) -> list[_Offer]:
+        desk = self.desk
+        found = desk.similar_to(self.day.day) if self.day.day else None
+        absence = tr("The history has no whole day to compare with.")
+        if desk.session.is_checking(desk.area):
+            absence = tr("Looking through the history…")
+        self._no_similar.tell("" if found else absence)
+        return [
+            _Offer(
+                (_SIMILAR, str(rank)),
+                tr("{day}, times {scale:.2f}", day=long_day(each.day), scale=each.scale),
+                each.curve,
+                " · ".join(map(str, each.why)),
+            )
+            for rank, each in enumerate(found or ())
+        ]
+
+    def _other_offers(self, forecast: Forecast) -> list[_Offer]:
+        session, area = self.desk.session, self.desk.area
+        past, previous = session.past(area), session.previous(area)
+        earlier = comparisons.other_curve(previous, forecast) if previous else None
+        yesterday = comparisons.yesterday(past, forecast) if past else None
+        last_week = comparisons.last_week(past, forecast) if past else None
+        offers = [
+            _Offer((_KNOWN, "yesterday"), tr("Yesterday"), yesterday),
+            _Offer((_KNOWN, "week"), tr("Last week"), last_week),
+            _Offer((_KNOWN, "run"), tr("Previous run"), earlier),
+        ]
+        for name in model_names():
+            if name != forecast.model:
+                title = tr("Model: {name}", name=model_label(name))
+                offers.append(_Offer((_MODEL, name), title, self._models.get(name)))
+        for name, series in self._references.items():
+            curve = comparisons.other_curve(series, forecast)
+            offers.append(_Offer((_IMPORTED, name), tr("File: {name}", name=name), curve))
+        return [
+            offer if offer.curve and len(offer.curve.trimmed()) else replace(offer, curve=None)
+            for offer in offers
+        ]
+
+    def _ask_models(self, forecast: Forecast) -> None:
+        dataset = self.desk.workspace.contents.dataset
+        for kind, name in self._ticked:
+            if kind == _MODEL and name not in self._models and name != forecast.model:
+                self._models[name] = None
+                work = partial(comparisons.other_model, dataset, forecast, name)
+                take = partial(self._take_model, name)
+                self.desk.work_out(f"model {name}", work, take, self.remark.refuse)
+
+    def _take_model(self, name: str, curve: Series) -> None:
+        self._models[name] = curve
+        self._refresh()
+
+    def _list(self, offers: list[_Offer]) -> None:
+        self.boxes = {}
+        similar = [self._entry(offer) for offer in offers if offer.key[0] == _SIMILAR]
+        others = [self._entry(offer) for offer in offers if offer.key[0] != _SIMILAR]
+        replace_contents(self._similar, similar)
+        replace_contents(self._others, others)
+        stops: list[QWidget] = [self.day]
+        for entry in [*similar, self.add, *others]:
+            stops += [entry] if entry is self.add else entry.findChildren(QAbstractButton)
+        for before, after in pairwise(stops):
+            QWidget.setTabOrder(before, after)
+
+    def _entry(self, offer: _Offer) -> QWidget:
+        box = self.boxes[offer.name] = QCheckBox(without_mnemonics(offer.name))
+        box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        box.clicked.connect(lambda ticked: self._tick(offer.key, ticked))
+        box.setEnabled(_is_available(offer))
+        tip = offer.name if box.isEnabled() else tr("It has no values for these days.")
+        if offer.key[0] == _SIMILAR:
+            tip = tr("That day's load, multiplied to bring it to the forecast's level.")
+        box.setToolTip(plain_tooltip(tip))
+        top = row((box, 1))
+        if offer.key[0] == _IMPORTED and not self.desk.session.read_only:
+            remove = button("", partial(self._remove, offer.key[1]), "quiet")
+            remove.setIcon(theme.icon("close"))
+            remove.setAccessibleName(tr("Remove this curve from the project"))
+            remove.setToolTip(remove.accessibleName())
+            top.addWidget(remove)
+        lines = column(top, spacing=0)
+        if offer.detail:
+            lines.addLayout(row(24, (label(offer.detail, "muted", wrap=True), 1), spacing=0))
+        entry = QWidget()
+        entry.setLayout(lines)
+        return entry
+
+    def _tick(self, key: tuple[str, str], ticked: bool) -> None:
+        self._ticked.pop(key, None)
+        if ticked:
+            # With no kind of line left to tell it by, the oldest gives way.
+            if len(self._ticked) == len(COMPARED):
+                del self._ticked[next(iter(self._ticked))]
+            self._ticked[key] = next(line for line in COMPARED if line not in self._ticked.values())
+        self._refresh()
+
+    def _import(self) -> None:
+        desk = self.desk
+        if (path := choose_curve_file(self)) is None or desk.versions is None:
+            return
+        self.remark.tell(tr("Reading {name}…", name=path.name))
+        work = partial(read_curve, path, desk.workspace.contents.dataset, desk.versions.model)
+        desk.work_out("reference", work, partial(self._keep, path), self.remark.refuse)
+
+    def _keep(self, path: Path, curve: Series) -> None:
+        self.remark.hide()
+        project, area = self.desk.workspace.project, self.desk.area
+        self._change_references(lambda: project.add_reference(area, path.stem, curve))
+        self._tick((_IMPORTED, path.stem), True)
+
+    def _remove(self, name: str) -> None:
+        project, area = self.desk.workspace.project, self.desk.area
+        self._change_references(lambda: project.remove_reference(area, name))
+        self._tick((_IMPORTED, name), False)
+
+    def _change_references(self, change: Callable[[], None]) -> None:
+        try:
+            change()
+            self._references = self.desk.workspace.project.references(self.desk.area)
+        except MiranteError as error:
+            self.remark.refuse(str(error))
+
+
+def _is_available(offer: _Offer) -> bool:
+    """Another model is run only once it is ticked."""
+    return offer.curve is not None or offer.key[0] == _MODEL
+
+
+def _look(offer: _Offer) -> tuple[str, str, bool]:
+    return offer.name, offer.detail, _is_available(offer)
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

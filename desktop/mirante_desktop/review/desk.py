@@ -1,0 +1,180 @@
+"""What the chart, the grid and the panels share: the area's curves, the selection, the reason."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, datetime
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from mirante.areas import area_label
+from mirante.errors import MiranteError
+from mirante.i18n import tr
+from mirante.progress import Progress
+from mirante.review.adjustments import Adjustment, Operation, Reason
+from mirante.review.review import Review
+from mirante.review.similar_days import SimilarDay, similar_days
+from mirante.series import Series
+from mirante_desktop.grid.period_tables import Versions
+from mirante_desktop.workspace import Workspace
+
+Period: TypeAlias = tuple[datetime, datetime]
+Result = TypeVar("Result")
+
+
+class Desk(QObject):
+    """`moved` says that the area, the run or the data is another, and comes before `changed`."""
+
+    moved = Signal()
+    changed = Signal()
+    sketched = Signal()
+    selection_changed = Signal()
+    led_to = Signal(object, object)
+
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self.workspace, self.session = workspace, workspace.session
+        self.area = ""
+        self.versions: Versions | None = None
+        self.sketch: Versions | None = None
+        self.selection: Period | None = None
+        self.reason, self.note = Reason.JUDGEMENT, ""
+        self._subject: tuple[object, ...] = (None, None)
+        self._moves = 0
+        self._similar: dict[date, list[SimilarDay]] = {}
+        for signal in (workspace.changed, workspace.area_changed, self.session.changed):
+            signal.connect(self.refresh)
+
+    @property
+    def shown(self) -> Versions | None:
+        return self.sketch or self.versions
+
+    @property
+    def adjustments(self) -> tuple[Adjustment, ...]:
+        review = self.session.review
+        return review.draft(self.area).adjustments if review else ()
+
+    @property
+    def why_locked(self) -> str | None:
+        """Why the curve cannot be adjusted, if it cannot."""
+        if self.versions is None:
+            return tr("There is no forecast to adjust.")
+        if self.session.read_only:
+            return tr("This project is open read-only, so nothing can be adjusted.")
+        if self.versions.model.is_sum:
+            return tr(
+                "{area} is the sum of {parts}. Adjust those, and it follows.",
+                area=area_label(self.area),
+                parts=", ".join(map(area_label, self.versions.model.parts)),
+            )
+        return None
+
+    def refresh(self) -> None:
+        review, area = self.session.review, self.workspace.area or ""
+        self.versions = _versions(review, area) if review and area in review.run.forecasts else None
+        self.sketch = None
+        subject = (review.run if review else None, self.workspace.contents.dataset)
+        if area != self.area or any(
+            a is not b for a, b in zip(subject, self._subject, strict=True)
+        ):
+            self.area, self._subject, self._similar = area, subject, {}
+            self._moves += 1
+            self.selection = self._within_forecast(self.selection)
+            self.moved.emit()
+        self.changed.emit()
+
+    def select(self, period: Period | None) -> None:
+        period = self._within_forecast(period)
+        if period != self.selection:
+            self.selection = period
+            self.selection_changed.emit()
+
+    def lead_to(self, start: datetime, end: datetime) -> None:
+        self.select((start, end))
+        self.led_to.emit(start, end)
+
+    def similar_to(self, day: date) -> list[SimilarDay] | None:
+        """`None` until the area's past has been read."""
+        if day not in self._similar and self.versions and (past := self.session.past(self.area)):
+            self._similar[day] = similar_days(past, self.versions.model, day)
+        return self._similar.get(day)
+
+    def preview(self, drawn: Series | None) -> None:
+        """Show what a stroke would do, and store nothing."""
+        review = self.session.review
+        if drawn is None or review is None:
+            self.sketch = None
+        else:
+            try:
+                tried = review.adjust(self.area, Adjustment.of_values(drawn, self.reason))
+            except MiranteError:
+                return  # The session says why, if the stroke ends like this.
+            self.sketch = _versions(tried, self.area)
+        self.sketched.emit()
+
+    def draw(self, drawn: Series) -> bool:
+        return self.add(Adjustment.of_values(drawn, self.reason, self.note))
+
+    def set_values(self, start: datetime, values: Sequence[float]) -> bool:
+        assert self.versions
+        return self.draw(replace(self.versions.model.load, start=start, values=np.array(values)))
+
+    def set_means(self, means: Mapping[Period, float]) -> bool:
+        return self.add(
+            *(
+                Adjustment(Operation.MEAN, *period, self.reason, self.note, mean)
+                for period, mean in means.items()
+            )
+        )
+
+    def add(self, *adjustments: Adjustment) -> bool:
+        return self.store((*self.adjustments, *adjustments))
+
+    def store(self, adjustments: Iterable[Adjustment]) -> bool:
+        """One step that can be undone."""
+        return self.session.apply(lambda review: review.with_adjustments(self.area, adjustments))
+
+    def work_out(
+        self,
+        key: str,
+        work: Callable[[Progress], Result],
+        on_done: Callable[[Result], object],
+        on_refusal: Callable[[str], object],
+    ) -> None:
+        """In the background. An answer that comes after the desk has moved on is dropped."""
+        moves = self._moves
+
+        def attempt(progress: Progress) -> Result | MiranteError:
+            try:
+                return work(progress)
+            except MiranteError as error:
+                return error
+
+        def deliver(result: Result | MiranteError) -> None:
+            if moves != self._moves:
+                return
+            if isinstance(result, MiranteError):
+                on_refusal(str(result))
+            else:
+                on_done(result)
+
+        self.session.compute(attempt, deliver, key)
+
+    def _within_forecast(self, period: Period | None) -> Period | None:
+        if period is None or self.versions is None:
+            return None
+        load = self.versions.model.load
+        start = max(load.time_at(load.index_of(period[0])), load.start)
+        end = min(load.time_at(-((load.start - period[1]) // load.step)), load.end)
+        return (start, end) if start < end else None
+
+
+def _versions(review: Review, area: str) -> Versions:
+    approved = review.approved(area)
+    return Versions(
+        review.run.forecasts[area],
+        review.adjusted(area),
+        approved.load if approved else None,
+        review.losses(area),
+    )

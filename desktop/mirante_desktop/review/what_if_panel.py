@@ -1,0 +1,245 @@
+"""What if: other temperatures or other types of day, tried on the chart and kept as a run."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QSlider
+
+from mirante.calendars.day_types import DayType
+from mirante.i18n import tr
+from mirante.results import Forecast, Run
+from mirante.review.what_if import keep_scenario, try_scenario
+from mirante.scenarios import LARGEST_SHIFT, Scenario
+from mirante.series import HOUR, Floats, Series
+from mirante_desktop.chart import lines
+from mirante_desktop.chart.curves import Overlay
+from mirante_desktop.figures import load_decimals, short_day
+from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
+from mirante_desktop.grid.view import Grid
+from mirante_desktop.review.desk import Desk, Period
+from mirante_desktop.review.parts import Choice, DayChoice, Panel, Remark
+from mirante_desktop.widgets.basics import button, column, label, row
+
+_NOTCHES_PER_DEGREE, _MOST_DEGREES = 2, 10
+
+
+class WhatIfPanel(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(tr("What if"), desk)
+        self.scenario = Scenario()
+        self.tried: Forecast | None = None
+        self._waiting = False
+        self.scope = Choice(tr("Period"), [tr("All days"), tr("The selection")])
+        self.shift = QSlider(Qt.Orientation.Horizontal, pageStep=_NOTCHES_PER_DEGREE)
+        self.shift.setRange(*(side * _MOST_DEGREES * _NOTCHES_PER_DEGREE for side in (-1, 1)))
+        self.shift.setAccessibleName(tr("Temperature shift"))
+        self.shift.setToolTip(tr("You can also draw on the temperature, with the Draw tool."))
+        self._degrees = label()
+        self._degrees.setMinimumWidth(self.fontMetrics().horizontalAdvance("+10.0 °C "))
+        self._degrees.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.day = DayChoice(desk)
+        self.day_type = Choice(tr("Type of day"), (kind.label for kind in DayType))
+        self.keep = button(tr("Keep as a run"), self._keep)
+        self.reset = button(tr("Reset"), self._reset)
+        self.remark = Remark()
+        self.effect = Grid(tr("Effect on each day"))
+        self.effect.cell_padding = 18
+        self.hold(
+            column(
+                row((label(tr("Temperature"), "heading"), 1), (self.scope, 1), spacing=6),
+                row((self.shift, 1), self._degrees),
+                label(tr("Type of day"), "heading"),
+                row((self.day, 1), (self.day_type, 1), spacing=6),
+                2,
+                row((self.keep, 1), (self.reset, 1), spacing=6),
+                self.remark,
+                self.effect,
+                None,
+                spacing=4,
+            )
+        )
+        self.shift.valueChanged.connect(self._shift)
+        self.day_type.activated.connect(self._retype)
+        for signal in (desk.selection_changed, desk.changed, self.scope.activated):
+            signal.connect(self._show_controls)
+        self.day.activated.connect(self._show_controls)
+        desk.moved.connect(self._reset)
+
+    @property
+    def temperature(self) -> Series | None:
+        """What the scenario makes of the temperature, if that is not the run's."""
+        base = self._unshifted()
+        if (
+            base is None
+            or self.scenario.temperature_shift == self._model.scenario.temperature_shift
+        ):
+            return None
+        return replace(base, values=base.values + _offsets(self.scenario, base))
+
+    def draw_temperature(self, drawn: Series) -> None:
+        if (base := self._unshifted()) is None:
+            return
+        offsets = drawn.values - base.between(drawn.start, drawn.end).values
+        scenario = self.scenario
+        for index, degrees in enumerate(np.nan_to_num(offsets).clip(-LARGEST_SHIFT, LARGEST_SHIFT)):
+            scenario = scenario.shifted(drawn.time_at(index), drawn.time_at(index + 1), degrees)
+        self._try(scenario)
+
+    @property
+    def _model(self) -> Forecast:
+        assert self.desk.versions
+        return self.desk.versions.model
+
+    @property
+    def _is_new(self) -> bool:
+        own = self._model.scenario
+        return self.scenario != own and bool(self.scenario or own)
+
+    def _unshifted(self) -> Series | None:
+        if self.desk.versions is None or (given := self._model.temperature) is None:
+            return None
+        ahead = given.between(self._model.load.start, self._model.load.end)
+        return replace(ahead, values=ahead.values - _offsets(self._model.scenario, ahead))
+
+    def _period(self) -> Period | None:
+        load = self._model.load
+        return self.desk.selection if self.scope.currentIndex() else (load.start, load.end)
+
+    def _reset(self) -> None:
+        self._waiting, self.tried = False, None
+        self.scenario = self._model.scenario if self.desk.versions else Scenario()
+        self._show_result()
+
+    def _shift(self, notches: int) -> None:
+        if period := self._period():
+            self._try(self.scenario.shifted(*period, notches / _NOTCHES_PER_DEGREE))
+
+    def _retype(self, index: int) -> None:
+        assert self.day.day
+        day, kind = self.day.day, list(DayType)[index]
+        types = {**self.scenario.day_types, day: kind}
+        if kind is self._type_in_run(day) and day not in self._model.scenario.day_types:
+            del types[day]
+        self._try(replace(self.scenario, day_types=types))
+
+    def _type_in_run(self, day: date) -> DayType:
+        return next(each.day_type for each in self._model.days if each.day == day)
+
+    def _try(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        if not self._is_new:
+            self._reset()
+            return
+        self._show_controls()
+        self.overlays_changed.emit()
+        # One question at a time: were each to drop the last, a moving slider would get no answer.
+        if not self._waiting:
+            self._ask()
+
+    def _ask(self) -> None:
+        desk, scenario = self.desk, self.scenario
+        dataset, run, area = desk.workspace.contents.dataset, self._run(), desk.area
+
+        def take(tried: Forecast) -> None:
+            if not self._waiting:
+                return
+            self._waiting, self.tried = False, tried
+            self._show_result()
+            if self.scenario is not scenario:
+                self._ask()
+
+        self._waiting = True
+        desk.work_out(
+            "what-if",
+            lambda progress: try_scenario(dataset, run, area, scenario, progress),
+            take,
+            self._refuse,
+        )
+
+    def _refuse(self, cause: str) -> None:
+        self._reset()
+        self.remark.refuse(cause)
+
+    def _keep(self) -> None:
+        workspace, scenario = self.desk.workspace, self.scenario
+        dataset, run, area = workspace.contents.dataset, self._run(), self.desk.area
+        if workspace.jobs.busy:
+            self.remark.tell(tr("Wait for the work under way to end."))
+            return
+        workspace.jobs.start(
+            tr("Forecasting"),
+            lambda progress: keep_scenario(dataset, run, area, scenario, progress),
+            self.desk.session.keep_run,
+            workspace.reporter(tr("The forecast failed.")),
+        )
+
+    def _run(self) -> Run:
+        assert self.desk.session.review
+        return self.desk.session.review.run
+
+    def _show_controls(self) -> None:
+        if self.desk.versions is None or (day := self.day.day) is None:
+            return
+        model, period, degrees = self._model, self._period(), 0.0
+        if period:
+            hours = -((period[0] - period[1]) // HOUR)
+            over = Series(period[0].replace(minute=0), HOUR, np.zeros(hours))
+            degrees = float(_offsets(self.scenario, over).mean())
+        with QSignalBlocker(self.shift):
+            if not self.shift.isSliderDown():
+                self.shift.setValue(round(degrees * _NOTCHES_PER_DEGREE))
+        self.shift.setEnabled(period is not None and (model.is_sum or bool(model.temperature)))
+        self._degrees.setText(f"{change_cell(degrees, 1).text} °C")
+        kind = self.scenario.day_types.get(day, self._type_in_run(day))
+        self.day_type.setCurrentIndex(list(DayType).index(kind))
+        self.reset.setEnabled(self._is_new)
+        self.keep.setEnabled(self._is_new and not self.desk.session.read_only)
+
+    def _show_result(self) -> None:
+        tried = self.tried
+        self.overlays = (Overlay(tr("What if"), tried.load, lines.WHAT_IF),) if tried else ()
+        self.overlays_changed.emit()
+        self.effect.setVisible(tried is not None)
+        self._show_controls()
+        if tried:
+            self.effect.show_table(_effect_table(self._model, tried))
+            self.effect.fit_height(most_rows=len(tried.days))
+        if self.desk.versions:
+            self.remark.tell(self._advice())
+
+    def _advice(self) -> str:
+        if self.desk.workspace.contents.run_is_outdated:
+            return tr("The data has changed since this run, and that moves the curve too.")
+        if self.tried:
+            return tr("The what-if curve is the model's, without your adjustments.")
+        if self._model.temperature is None and not self._model.is_sum:
+            return tr("This forecast has no temperature to move.")
+        return tr(
+            "Move the slider, draw on the temperature with the Draw tool, or change a day's type. "
+            "Nothing is stored until you keep it."
+        )
+
+
+def _offsets(scenario: Scenario, over: Series) -> Floats:
+    if shift := scenario.temperature_shift:
+        return np.nan_to_num(shift.between(over.start, over.end).values)
+    return np.zeros(len(over))
+
+
+def _effect_table(model: Forecast, tried: Forecast) -> Table:
+    decimals = load_decimals(model.load.values)
+    rows = [
+        Row(
+            (
+                Cell(short_day(new.day), new.day),
+                load_cell(new.mean, decimals),
+                change_cell(new.mean - old.mean, decimals),
+                load_cell(new.peak, decimals),
+                change_cell(new.peak - old.peak, decimals),
+            )
+        )
+        for old, new in zip(model.days, tried.days, strict=True)
+    ]
+    return Table((model.unit, tr("Mean"), "Δ", tr("Peak"), "Δ"), rows, first_figure=1)
