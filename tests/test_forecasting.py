@@ -123,3 +123,14 @@ def test_daily_load_is_refused_clearly(demo):
     with pytest.raises(mirante.MiranteError, match="one value a day"):
         mirante.forecast(with_load(demo, daily))
     assert mirante.check(with_load(demo, daily))["SE"].series["load"].raw == daily
+
+
+def test_too_short_a_file_is_named(tmp_path):
+    rows = [
+        f"2024-05-0{day} {hour:02}:00,{900 + hour + day}" for day in (1, 2) for hour in range(24)
+    ]
+    (tmp_path / "two days.csv").write_text("\n".join(["time,load", *rows, ""]))
+    with pytest.raises(
+        mirante.MiranteError, match=r"needs 28 days .* there are 2\..*two days\.csv"
+    ):
+        mirante.forecast(mirante.read(tmp_path / "two days.csv"))

@@ -13,7 +13,7 @@ from mirante.dataset import Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
-from mirante.preparation import check_horizon, chosen_areas
+from mirante.preparation import check_horizon, chosen_areas, with_file_names
 from mirante.progress import Progress
 from mirante.results import Forecast, Run
 from mirante.scenarios import Scenario
@@ -71,9 +71,8 @@ def forecast(
             failures[code] = error.message
     if not made:
         code, cause = next(iter(failures.items()))
-        raise MiranteError(
-            Message("{area} was not forecast. {cause}", area=area_label(code), cause=cause)
-        )
+        failure = Message("{area} was not forecast. {cause}", area=area_label(code), cause=cause)
+        raise with_file_names(dataset, failure)
     late = tuple(late_run_alerts(begin, now)) if start is None else ()
     forecasts = {code: _with_alerts(made[code].forecast, late) for code in in_sector_order(made)}
     progress.report(1)

@@ -13,6 +13,7 @@ from mirante.treatment.load import screen_load
 from mirante.treatment.temperature import screened_column
 
 LONGEST_HORIZON_DAYS = 92
+_MOST_FILES_NAMED = 10
 
 
 def chosen_areas(
@@ -32,6 +33,16 @@ def chosen_areas(
                 )
             )
     return codes
+
+
+def with_file_names(dataset: Dataset, failure: Message) -> MiranteError:
+    """The error for a run in which nothing worked, with the files that it was given."""
+    names = [source.name for source in dataset.sources]
+    if not 0 < len(names) <= _MOST_FILES_NAMED:
+        return MiranteError(failure)
+    return MiranteError(
+        Message("{failure} The input was: {files}.", failure=failure, files=", ".join(names))
+    )
 
 
 def check_horizon(days: int, history_end: datetime | None = None) -> None:

@@ -16,7 +16,7 @@ from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
 from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
-from mirante.preparation import check_horizon, chosen_areas, model_inputs
+from mirante.preparation import check_horizon, chosen_areas, model_inputs, with_file_names
 from mirante.progress import Progress
 from mirante.series import DAY, MINUTE, Series, midnight
 from mirante.totals import (
@@ -78,7 +78,8 @@ def backtest(
             failures.append(FailedTrial(code, name, error.message))
     if not trials:
         area, cause = area_label(failures[0].area), failures[0].cause
-        raise MiranteError(Message("{area} was not backtested. {cause}", area=area, cause=cause))
+        failure = Message("{area} was not backtested. {cause}", area=area, cause=cause)
+        raise with_file_names(dataset, failure)
     progress.report(1)
     return Backtest(tuple(trials), tuple(failures), dataset.synthetic)
 
