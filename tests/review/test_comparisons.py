@@ -102,3 +102,10 @@ def test_a_run_on_data_that_has_since_changed_is_not_explained(deck, deck_review
     restated = replace(area, load=replace(area.load, values=area.load.values * 1.005))
     with pytest.raises(mirante.MiranteError, match="data has changed"):
         explain(replace(deck, areas={"SE": restated}), deck_review.run, "SE")
+
+
+def test_a_kept_scenario_still_warns_of_a_missing_deck(deck):
+    kept = keep_scenario(
+        deck, mirante.forecast(deck), "SE", Scenario().shifted(START, START + DAY, 1)
+    )
+    assert [alert.kind for alert in kept.forecasts["SE"].alerts] == ["stale_data"]

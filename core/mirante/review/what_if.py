@@ -1,5 +1,8 @@
 """A run again, under other weather or other days."""
 
+from dataclasses import replace
+
+from mirante.alerts import AlertKind
 from mirante.dataset import Dataset
 from mirante.forecasting import forecast
 from mirante.progress import Progress
@@ -18,7 +21,14 @@ def keep_scenario(
     dataset: Dataset, run: Run, area: str, scenario: Scenario, progress: Progress | None = None
 ) -> Run:
     """A run of its own, with all the areas of `run`, and their scenarios as they were."""
-    return _again(dataset, run, area, scenario, [*run.forecasts, *run.failures], progress)
+    kept = _again(dataset, run, area, scenario, [*run.forecasts, *run.failures], progress)
+    forecasts = dict(kept.forecasts)
+    for code in forecasts.keys() & run.forecasts.keys():
+        # A run with a given start cannot tell that the history should have gone further.
+        stale = [each for each in run.forecasts[code].alerts if each.kind is AlertKind.STALE_DATA]
+        alerts = tuple(dict.fromkeys([*stale, *forecasts[code].alerts]))
+        forecasts[code] = replace(forecasts[code], alerts=alerts)
+    return replace(kept, forecasts=forecasts)
 
 
 def _again(
