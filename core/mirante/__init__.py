@@ -7,7 +7,7 @@ Everything else in the package may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from mirante.version import __version__ as __version__
 
 __all__ = [
     "Adjustment",

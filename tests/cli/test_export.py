@@ -1,4 +1,6 @@
+import json
 from datetime import datetime
+from hashlib import sha256
 
 import pytest
 
@@ -30,7 +32,14 @@ def test_several_files_go_into_a_real_deck(export, tmp_path, shared_data):
         "--into",
         shared_data / "dessem" / "2023-11-29" / "entdados.dat",
     )
-    assert (status, out) == (0, f"Wrote {tmp_path / 'out.dat'}\n")
+    record_file = tmp_path / "out.dat.record.json"
+    assert (status, out) == (0, f"Wrote {tmp_path / 'out.dat'}\nWrote {record_file}\n")
+    record = json.loads(record_file.read_bytes())
+    assert record["reviewed"] is False
+    assert record["statement"].startswith("Nobody reviewed")
+    hashes = {each["file"]: each["sha256"] for each in record["export"]["inputs"]}
+    assert hashes.keys() >= {"se.csv", "s.csv", "entdados.dat"}
+    assert hashes["s.csv"] == sha256((tmp_path / "s.csv").read_bytes()).hexdigest()
     assert "nobody reviewed" in err
     assert "network flag" in err
     written = (tmp_path / "out.dat").read_bytes()

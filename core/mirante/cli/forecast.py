@@ -55,7 +55,7 @@ def _run(arguments: argparse.Namespace) -> None:
             progress=progress,
         )
     if path := options.project_among(arguments.inputs):
-        _store(run, path)
+        _store(_with_option_note(run, arguments), path)
     if arguments.area:
         asked = set(map(area_code, arguments.area))
         run = replace(run, forecasts={k: v for k, v in run.forecasts.items() if k in asked})
@@ -73,6 +73,20 @@ def _run(arguments: argparse.Namespace) -> None:
         _print_summary(result, run.synthetic)
     for path in written:
         print(tr("Wrote {file}", file=str(path)))
+
+
+def _with_option_note(run: "Run", arguments: argparse.Namespace) -> "Run":
+    """Whoever reviews the run must know if the project's own data would not give it."""
+    names = ("weather", "no_weather", "temperature_error", "holidays", "timezone", "patamares")
+    given = [f"--{name.replace('_', '-')}" for name in names if getattr(arguments, name)]
+    if not given:
+        return run
+    note = Message(
+        "This run was made on the command line with {options}, which the project does not keep.",
+        options=", ".join(given),
+    )
+    noted = {code: replace(each, notes=(note, *each.notes)) for code, each in run.forecasts.items()}
+    return replace(run, forecasts=noted)
 
 
 def _store(run: "Run", path: Path) -> None:

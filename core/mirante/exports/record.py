@@ -7,7 +7,6 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import mirante
 from mirante.alerts import Alert
 from mirante.areas import area_code
 from mirante.errors import FileError
@@ -15,6 +14,7 @@ from mirante.i18n import Message, tr
 from mirante.readers.files import AnyPath
 from mirante.results import Forecast, Run
 from mirante.review.review import Approval, AreaState, Review
+from mirante.version import __version__
 
 Facts: TypeAlias = dict[str, Any]
 
@@ -41,7 +41,7 @@ def of_export(
     """What every record has. `read` are the files that were read to make the export."""
     return {
         "record_version": 1,
-        "program_version": mirante.__version__,
+        "program_version": __version__,
         "exported": datetime.now().isoformat(timespec="seconds"),
         "synthetic": synthetic,
         "export": {

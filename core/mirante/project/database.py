@@ -101,7 +101,14 @@ def reporting_damage(path: str | Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.Error, zlib.error, ValueError, LookupError, TypeError) as error:
-        known = {sqlite3.SQLITE_NOTADB: NOT_A_PROJECT, sqlite3.SQLITE_BUSY: _BUSY}
+        unreadable = Message("the project cannot be read ({reason})", reason=str(error))
+        known = {
+            sqlite3.SQLITE_NOTADB: NOT_A_PROJECT,
+            sqlite3.SQLITE_BUSY: _BUSY,
+            sqlite3.SQLITE_IOERR: unreadable,
+            sqlite3.SQLITE_READONLY: unreadable,
+            sqlite3.SQLITE_CANTOPEN: unreadable,
+        }
         cause = Message("the project is damaged ({reason})", reason=str(error))
         raise FileError(path, known.get(_code(error), cause)) from error
 

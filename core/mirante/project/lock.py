@@ -9,7 +9,7 @@ import getpass
 import platform
 import sqlite3
 import uuid
-from contextlib import suppress
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -78,8 +78,9 @@ class Lock:
         database.execute("INSERT INTO holder VALUES (?, ?, ?, ?)", row)
         database.execute("COMMIT")
         database.execute("BEGIN IMMEDIATE")
-        is_mine = database.execute("SELECT token FROM holder").fetchall() == [(token,)]
-        return is_mine and self._path.exists()
+        # Read by its name again, since the last holder may have removed the file meanwhile.
+        with closing(sqlite3.connect(self._path, _WAIT_SECONDS)) as named:
+            return named.execute("SELECT token FROM holder").fetchall() == [(token,)]
 
     def _holder(self) -> Message:
         assert self._database is not None

@@ -82,7 +82,13 @@ class Project:
 
     def save_as(self, path: str | PathLike[str]) -> None:
         """Write the whole project to `path`, and go on working there."""
-        self._storage.move_to(Path(path).absolute())
+        with self._storage.mutex:
+            was_read_only = self.read_only
+            self._storage.move_to(Path(path).absolute())
+            if was_read_only:
+                # The copy has whatever the holder has changed since this one was opened.
+                with self._storage.reading() as database:
+                    self._dataset = datasets.load_dataset(database)
 
     @property
     def path(self) -> Path | None:

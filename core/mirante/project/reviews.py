@@ -7,7 +7,6 @@ from datetime import datetime
 from itertools import groupby
 from typing import Any
 
-import mirante
 from mirante.alerts import Alert
 from mirante.errors import MiranteError
 from mirante.i18n import Message
@@ -17,6 +16,7 @@ from mirante.project.packing import pack_json, pack_series, unpack_json, unpack_
 from mirante.review.adjustments import Adjustment
 from mirante.review.drafts import Draft
 from mirante.review.review import Approval, Review
+from mirante.version import __version__
 
 
 def load_review(
@@ -95,7 +95,7 @@ def _store_approvals(database: sqlite3.Connection, run_id: int, given: Sequence[
         place = entry_id, run_id, each.area, each.revision
         database.execute(
             "INSERT INTO approval VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (*place, mirante.__version__, pack_json(details), *pack_series(each.load)),
+            (*place, __version__, pack_json(details), *pack_series(each.load)),
         )
 
 

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-import mirante
 from mirante.alerts import Alert
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
@@ -21,6 +20,7 @@ from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_
 from mirante.results import BOUND_NAMES, Bounds, DaySummary, Forecast, PatamarLoad, Run
 from mirante.scenarios import Scenario
 from mirante.series import HOUR, MINUTE, Series
+from mirante.version import __version__
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def store_run(database: sqlite3.Connection, run: Run) -> int:
             json.dumps(list(run.forecasts)),
             run.synthetic,
             _checksum(run),
-            mirante.__version__,
+            __version__,
             pack_json(details),
         ),
     ).lastrowid

@@ -1,10 +1,11 @@
 """The chart on an area's page of the report."""
 
 from itertools import chain
+from typing import Any
 
 import numpy as np
 from reportlab.graphics.charts.axes import YValueAxis
-from reportlab.graphics.shapes import Drawing, Line, Polygon, PolyLine, Rect, String
+from reportlab.graphics.shapes import Drawing, Line, Polygon, PolyLine, String
 from reportlab.lib.colors import HexColor
 
 from mirante.exports.reports.contents import AreaReport
@@ -22,12 +23,13 @@ def load_chart(area: AreaReport, width: float) -> Drawing:
     """The model's curve dashed, and the approved or draft one solid within its intervals."""
     current, load = area.current, area.current.load
     drawing, span = Drawing(width, _HEIGHT), width - _LEFT
-    axis = YValueAxis()
+    axis: Any = YValueAxis()
     axis.setPosition(_LEFT, _BOTTOM, _HEIGHT - _BOTTOM - _TOP)
     axis.rangeRound, axis.maximumTicks = "both", 8
     axis.labels.fontName, axis.labels.fontSize = FONT, _TEXT_SIZE
     axis.labelTextFormat = lambda value: format_number(value, decimals_for(area))
     axis.strokeColor = axis.gridStrokeColor = _GRID
+    axis.gridStrokeWidth = 0.3
     axis.visibleGrid, axis.gridStart, axis.gridEnd = True, _LEFT, width
     axis.configure([each.tolist() for each in (current.lo95, current.hi95, area.model.load.values)])
     across = (_LEFT + span * (np.arange(len(load)) + 0.5) / len(load)).tolist()
@@ -41,6 +43,7 @@ def load_chart(area: AreaReport, width: float) -> Drawing:
         (current.lo80, current.hi80, _NARROW),
     ):
         drawing.add(Polygon(points(low) + points(high, -1), fillColor=colour, strokeColor=None))
+    axis.makeGrid(drawing)
     drawing.add(axis)
     free_from = 0.0
     for day in current.days:
@@ -67,7 +70,7 @@ def _add_legend(drawing: Drawing, area: AreaReport) -> None:
     drawing.add(_current_line([xs[0], y + 3, xs[0] + 18, y + 3]))
     drawing.add(_model_line([xs[1], y + 3, xs[1] + 18, y + 3]))
     for x, colour in zip(xs[2:], (_NARROW, _WIDE), strict=True):
-        drawing.add(Rect(x, y - 1, 18, 8, fillColor=colour, strokeColor=None))
+        drawing.add(Line(x, y + 3, x + 18, y + 3, strokeColor=colour, strokeWidth=8))
     names = area.curve_name, tr("Model"), tr("80 % interval"), tr("95 % interval")
     for x, name in zip(xs, names, strict=True):
         drawing.add(_text(x + 22, y, name))

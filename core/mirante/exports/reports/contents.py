@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import mirante
 from mirante.alerts import Alert
 from mirante.areas import area_label
 from mirante.i18n import Message, tr
 from mirante.results import Forecast, Run
 from mirante.review.adjustments import Adjustment
 from mirante.review.review import Approval, AreaState, Review
+from mirante.version import __version__
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +94,7 @@ class RunReport:
             "Run {number} of {created}. Written by Mirante {version}.",
             number=self.run_id,
             created=self.run.created,
-            version=mirante.__version__,
+            version=__version__,
         )
 
 

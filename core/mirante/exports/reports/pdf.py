@@ -107,8 +107,9 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
     if area.approvals:
         caveat = tr("The approver's name is as it was typed. It is a record, not a login.")
         yield paragraph(caveat, _SMALL)
-    if area.remarks:
-        yield from _section(tr("Notes"), area.remarks)
+    said = {SYNTHETIC_NOTE, *(alert.text for alert in area.alerts)}
+    if remarks := [remark for remark in area.remarks if remark not in said]:
+        yield from _section(tr("Notes"), remarks)
 
 
 def _failures(report: RunReport) -> Iterator[Flowable]:
