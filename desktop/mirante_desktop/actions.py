@@ -1,7 +1,7 @@
 """Every action of the window, with its text, icon and shortcut."""
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from mirante.i18n import tr
 from mirante_desktop import theme
@@ -32,13 +32,29 @@ class Actions:
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
         self.export_dessem = action(tr("&Export for DESSEM…"), "F7")
         self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
+        self.export_report = action(tr("Export PDF &report…"), "F8")
+        self.export_workbook = action(tr("Export XLSX &workbook…"), "Shift+F8")
+        self.run_exports = [
+            self.export_dessem,
+            self.export_report,
+            self.export_workbook,
+            self.export_tables,
+        ]
         self.export_backtest = action(tr("Export &backtest…"), "Ctrl+F7", icon="export")
         self.quit = action(tr("&Quit"), "Ctrl+Q")
 
+        self.undo = action(tr("&Undo adjustment"), "Ctrl+Z")
+        self.redo = action(tr("&Redo adjustment"), "Ctrl+Y", "Ctrl+Shift+Z")
+        self.move_menu = QMenu(tr("&Move the area under"), window)
+        self.new_total = action(tr("&New total…"))
+        self.usual_tree = action(tr("&Back to ONS's tree"))
+        self.tree_edits = [self.move_menu.menuAction(), self.new_total, self.usual_tree]
         self.copy = action(tr("&Copy"), "Ctrl+C")
         self.copy_table = action(tr("Copy &table with headers"), "Ctrl+Shift+C", icon="copy")
 
         self.run = action(tr("&Run"), "F5", icon="run")
+        self.approve = action(tr("&Approve…"), "F9", icon="approve")
+        self.carry_over = action(tr("Carry &over adjustments…"))
         self.backtest = action(tr("Run &backtest"), "F6", icon="run")
         self.weather_error = action(tr("&Weather forecast error…"))
         self.cancel = action(tr("&Cancel"), "Esc")
@@ -65,19 +81,34 @@ class Actions:
     def enable_for(self, workspace: Workspace, backtests: Backtests, page: Page | None) -> None:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
-        _enable(idle, self.new, self.open, self.open_demo, *self.imports)
-        _enable(idle and has_data, self.run, self.save, self.save_as)
-        _enable(idle and contents.run is not None, self.export_dessem, self.export_tables)
+        may_change, review = idle and not workspace.read_only, workspace.session.review
+        _enable(idle, self.new, self.open, self.open_demo)
+        _enable(may_change, *self.imports)
+        _enable(may_change and has_data, self.run, self.save, self.new_total)
+        _enable(idle and has_data, self.save_as)
+        _enable(idle and review is not None, *self.run_exports)
+        # An export for submission is logged in the project.
+        _enable(may_change and review is not None, self.export_dessem, self.carry_over)
+        _enable(may_change and bool(review and review.awaiting_approval()), self.approve)
+        in_tree = workspace.area in contents.tree.parents
+        _enable(may_change and in_tree, self.move_menu.menuAction())
+        _enable(may_change and bool(contents.dataset.parents), self.usual_tree)
         _enable(job is not None and job.cancellable, self.cancel)
-        _enable(
-            idle and workspace.area in contents.dataset.areas, self.backtest, self.weather_error
-        )
+        _enable(idle and in_tree, self.backtest)
+        _enable(may_change and workspace.area in contents.dataset.areas, self.weather_error)
         _enable(idle and backtests.current is not None, self.export_backtest)
         has_grid = has_data and page is not None and page.grid_in_use() is not None
         has_chart = has_data and page is not None and page.chart_in_use() is not None
         _enable(has_grid, self.copy, self.copy_table)
         _enable(has_chart, self.zoom_in, self.zoom_out, self.zoom_reset)
         _enable(len(contents.areas) > 1, self.next_area, self.previous_area)
+
+    def enable_undo(self, workspace: Workspace, curve_in_view: bool) -> None:
+        """Only beside the curve: on another page, an undo would change what cannot be seen."""
+        review = workspace.session.review if curve_in_view and not workspace.read_only else None
+        draft = review.draft(workspace.area or "") if review else None
+        self.undo.setEnabled(draft is not None and draft.can_undo)
+        self.redo.setEnabled(draft is not None and draft.can_redo)
 
 
 def _enable(enabled: bool, *actions: QAction) -> None:

@@ -22,7 +22,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     theme.prepare(application)
     window = open_window(options, Preferences.of_user())
     status = application.exec()
-    window.workspace.close()
+    # If the window was not closed, as at a log-off, nobody has agreed to lose unsaved work.
+    window.workspace.close(keep_recovery=True)
     return status
 
 
@@ -49,8 +50,14 @@ def open_window(options: argparse.Namespace, preferences: Preferences) -> MainWi
     """Show the window, and only then start on what the command line asks for."""
     window = MainWindow(preferences)
     window.show()
-    if options.demo:
-        QTimer.singleShot(0, window, window.workspace.open_demo)
-    elif options.path:
-        window.projects.take_later([options.path])
+
+    def start() -> None:
+        if window.projects.offer_recovery():
+            return
+        if options.demo:
+            window.workspace.open_demo()
+        elif options.path:
+            window.projects.take([options.path])
+
+    QTimer.singleShot(0, window, start)
     return window

@@ -96,6 +96,6 @@ class Backtests(QObject):
     def _drop_stale(self) -> None:
         dataset = self._workspace.contents.dataset
         kept = {area: result for area, result in self._results.items() if result.fits(dataset)}
-        self._cleared = {*self._cleared, *self._results} & set(dataset.areas) - set(kept)
+        self._cleared = {*self._cleared, *self._results} & set(dataset.tree.parents) - set(kept)
         self._results = kept
         self.changed.emit()

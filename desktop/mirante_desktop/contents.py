@@ -1,15 +1,19 @@
 """What the widgets are shown of a project."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from importlib import import_module
 
+from mirante.area_tree import AreaTree
 from mirante.areas import in_sector_order
-from mirante.dataset import Dataset
+from mirante.dataset import AreaData, Dataset
 from mirante.editing.outdated import is_outdated
 from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
+from mirante.totals import measured_load, measured_parts
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,19 @@ class Contents:
     def run(self) -> Run | None:
         return self.opened_review.run if self.opened_review else None
 
-    @property
+    @cached_property
+    def tree(self) -> AreaTree:
+        return self.dataset.tree
+
+    @cached_property
     def areas(self) -> list[str]:
+        """Each total before its parts, and then whatever only the run on show has."""
         in_run = {*self.run.forecasts, *self.run.failures} if self.run else set()
-        return in_sector_order({*self.dataset.areas, *in_run})
+        return [*_top_down(self.tree, None), *in_sector_order(in_run - set(self.tree.parents))]
+
+    def is_bare_total(self, code: str | None) -> bool:
+        """Whether this is a total with no load of its own."""
+        return code in self.tree.parents and code not in self.dataset.areas
 
     @property
     def synthetic(self) -> bool:
@@ -44,6 +57,23 @@ class Contents:
     def run_is_outdated(self) -> bool:
         """Whether the data or the calendars have changed since the run on show."""
         return self.run_id is not None and is_outdated(self.dataset, self.run_id)
+
+
+def area_data(dataset: Dataset, code: str) -> AreaData:
+    """An area's data, or for a total with none of its own, the sum of its parts' load."""
+    if code in dataset.areas:
+        return dataset.areas[code]
+    return AreaData(measured_load(dataset, code), unit=unit_of(dataset, code))
+
+
+def unit_of(dataset: Dataset, code: str) -> str:
+    return next((dataset.areas[part].unit for part in measured_parts(dataset, code)), "")
+
+
+def _top_down(tree: AreaTree, total: str | None) -> Iterator[str]:
+    for code in tree.parts(total):
+        yield code
+        yield from _top_down(tree, code)
 
 
 def read_contents(project: Project, run_id: int | None) -> Contents:

@@ -19,7 +19,8 @@ Change: TypeAlias = Callable[[Dataset], Dataset]
 class Edits(QObject):
     """An edit waits its turn behind another, so the editors stay enabled and keep the focus.
 
-    They are disabled only while any other job runs, which `availability_changed` tells.
+    They are disabled in a read-only project and while any other job runs, which
+    `availability_changed` tells.
     """
 
     availability_changed = Signal(bool)
@@ -31,10 +32,12 @@ class Edits(QObject):
         self._starting = False
         self._job: Job | None = None
         workspace.jobs.changed.connect(self._follow_job)
+        workspace.path_changed.connect(self._follow_job)
 
     @property
     def available(self) -> bool:
-        return self._starting or self._workspace.jobs.current in (None, self._job)
+        free = self._starting or self._workspace.jobs.current in (None, self._job)
+        return free and not self._workspace.read_only
 
     def make(self, change: Change, then: Callable[[], object] | None = None) -> None:
         """Store a change, keeping the run on show. `then` is called if it was stored."""

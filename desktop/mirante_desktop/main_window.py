@@ -13,9 +13,12 @@ from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import Backtests
 from mirante_desktop.checks import Checks
+from mirante_desktop.commands.area_tree import TreeCommands
+from mirante_desktop.commands.carrying import CarryCommands
 from mirante_desktop.commands.exporting import ExportCommands
 from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.commands.projects import ProjectCommands
+from mirante_desktop.commands.reviewing import ReviewCommands
 from mirante_desktop.commands.weather import WeatherCommands
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.edits import Edits
@@ -26,6 +29,7 @@ from mirante_desktop.preferences import Preferences
 from mirante_desktop.widgets.banner import Banner
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.command_bar import CommandBar
+from mirante_desktop.widgets.read_only import ReadOnlyStrip
 from mirante_desktop.widgets.sidebar import Sidebar
 from mirante_desktop.widgets.status_bar import StatusBar
 from mirante_desktop.workspace import Workspace
@@ -35,13 +39,14 @@ if TYPE_CHECKING:
     from mirante_desktop.pages.calendars.page import CalendarsPage
     from mirante_desktop.pages.daily import DailyPage
     from mirante_desktop.pages.data.page import DataPage
+    from mirante_desktop.pages.history.page import HistoryPage
 
 
 class MainWindow(QMainWindow):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
-        self.workspace = Workspace(self)
+        self.workspace = Workspace(self, preferences.recovery_folder)
         self.backtests = Backtests(self.workspace)
         self.checks = Checks(self.workspace)
         self.edits = Edits(self.workspace)
@@ -52,17 +57,20 @@ class MainWindow(QMainWindow):
         self.recent_menu = RecentMenu(preferences, self.menuBar())
         self.command_bar = CommandBar(self.workspace, self.act)
         self.banner = Banner()
-        self.sidebar = Sidebar(self.workspace, self.checks)
+        self.read_only = ReadOnlyStrip(self.workspace)
+        self.sidebar = Sidebar(self.workspace, self.checks, self.act)
         self.welcome = WelcomePage(self.act, preferences)
         self.data: DataPage | None = None
         self.calendars: CalendarsPage | None = None
         self.daily: DailyPage | None = None
         self.accuracy: AccuracyPage | None = None
+        self.history: HistoryPage | None = None
         self.tabs = Tabs(self.act)
         self.to_data = self.tabs.add(tr("Data"), self._make_data)
         self.to_daily = self.tabs.add(tr("Daily (DESSEM)"), self._make_daily)
         self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
         self.to_calendars = self.tabs.add(tr("Calendars"), self._make_calendars)
+        self.to_history = self.tabs.add(tr("History"), self._make_history)
         self.status_bar = StatusBar(self.workspace, self.act.cancel)
         self._pages = QStackedWidget()
 
@@ -71,6 +79,9 @@ class MainWindow(QMainWindow):
         self.projects = ProjectCommands(self, self.workspace, self.act, files, self.imports)
         self.exports = ExportCommands(self, self.workspace, self.backtests, self.act, files)
         self.weather = WeatherCommands(self, self.workspace, self.act)
+        self.reviews = ReviewCommands(self, self.workspace, self.act, preferences)
+        self.carrying = CarryCommands(self, self.workspace, self.act)
+        self.totals = TreeCommands(self, self.workspace, self.edits, self.act)
 
         self._lay_out()
         self._connect()
@@ -104,7 +115,7 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(self.tabs)
         centre = QWidget()
         body = row(self.sidebar, (self._pages, 1), margin=8)
-        centre.setLayout(column(self.banner, (body, 1), spacing=0))
+        centre.setLayout(column(self.read_only, self.banner, (body, 1), spacing=0))
         self.setCentralWidget(centre)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setAcceptDrops(True)
@@ -115,14 +126,19 @@ class MainWindow(QMainWindow):
         workspace = self.workspace
         workspace.changed.connect(self._show_contents)
         workspace.opened.connect(self._go_to_first_page)
+        workspace.opened.connect(self._tell_of_backup)
         self.imports.imported.connect(self._show_import)
         workspace.path_changed.connect(self._show_path)
         workspace.area_changed.connect(self._enable_actions)
+        workspace.session.changed.connect(self._enable_actions)
+        workspace.path_changed.connect(self._enable_actions)
         workspace.jobs.changed.connect(self._follow_job)
         workspace.failed.connect(self.banner.show_error)
         self.tabs.changed.connect(self._enable_actions)
         self.sidebar.runs.chosen.connect(lambda: self.to_daily.trigger())
         self.exports.exported.connect(self.banner.show_success)
+        self.reviews.approved.connect(self.banner.show_success)
+        self.carrying.noticed.connect(self.banner.show_notice)
         self.recent_menu.chosen.connect(self.projects.open)
         self.recent_menu.cleared.connect(self.welcome.list_recent_projects)
         self.welcome.project_chosen.connect(self.projects.open)
@@ -156,6 +172,13 @@ class MainWindow(QMainWindow):
         # The demo is forecast as soon as it opens.
         (self.to_daily if contents.run or contents.synthetic else self.to_data).trigger()
 
+    def _tell_of_backup(self) -> None:
+        if backup := self.workspace.project.backup:
+            self.banner.show_notice(
+                tr("The project was brought up to this version's format."),
+                tr("A copy of it as it was is in {file}", file=str(backup)),
+            )
+
     def _show_import(self) -> None:
         self.to_data.trigger()
         if self.data:
@@ -186,6 +209,13 @@ class MainWindow(QMainWindow):
         self.accuracy = AccuracyPage(self.workspace, self.backtests, self.act)
         return self.accuracy
 
+    def _make_history(self) -> "HistoryPage":
+        from mirante_desktop.pages.history.page import HistoryPage
+
+        self.history = HistoryPage(self.workspace, self.act)
+        self.history.run_opened.connect(self.to_daily.trigger)
+        return self.history
+
     def _run_backtest(self) -> None:
         self.to_accuracy.trigger()
         assert self.accuracy
@@ -202,6 +232,8 @@ class MainWindow(QMainWindow):
         name = path.stem if path else tr("Untitled")
         if self.workspace.contents.synthetic:
             name = tr("{name} (synthetic demo)", name=name)
+        if self.workspace.read_only:
+            name = tr("{name} (read-only)", name=name)
         self.setWindowTitle(f"{name}[*] — Mirante")
         self.setWindowModified(self.workspace.has_unsaved_work)
 
@@ -212,6 +244,7 @@ class MainWindow(QMainWindow):
 
     def _enable_actions(self) -> None:
         self.act.enable_for(self.workspace, self.backtests, self.tabs.page)
+        self.act.enable_undo(self.workspace, self.tabs.is_at(self.to_daily))
         self.command_bar.offer_run(not self.tabs.is_at(self.to_accuracy))
         self.recent_menu.setEnabled(self.act.open.isEnabled())
 

@@ -52,11 +52,21 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
         [actions.new, actions.open, recent.menuAction(), actions.open_demo],
         [actions.save, actions.save_as],
         actions.imports,
-        [actions.export_dessem, actions.export_tables, actions.export_backtest],
+        [*actions.run_exports, actions.export_backtest],
         [actions.quit],
     )
-    add(tr("&Edit"), [actions.copy, actions.copy_table])
-    add(tr("F&orecast"), [actions.run, actions.backtest, actions.cancel], [actions.weather_error])
+    add(
+        tr("&Edit"),
+        [actions.undo, actions.redo],
+        [actions.copy, actions.copy_table],
+        actions.tree_edits,
+    )
+    add(
+        tr("F&orecast"),
+        [actions.run, actions.backtest, actions.cancel],
+        [actions.carry_over, actions.approve],
+        [actions.weather_error],
+    )
     add(
         tr("&View"),
         tabs,

@@ -41,6 +41,20 @@ class Preferences:
     def geometry(self, geometry: QByteArray) -> None:
         self._settings.setValue("geometry", geometry)
 
+    @property
+    def operator_name(self) -> str:
+        """Who gave the last approval at this workstation."""
+        return str(self._settings.value("operator", ""))
+
+    @operator_name.setter
+    def operator_name(self, name: str) -> None:
+        self._settings.setValue("operator", name)
+
+    @property
+    def recovery_folder(self) -> Path:
+        """Where a project is kept until it is saved."""
+        return Path(self._settings.fileName()).parent / "recovery"
+
     def folder(self, purpose: str) -> Path:
         """Where the file dialog of this purpose was last used."""
         return Path(str(self._settings.value(f"folders/{purpose}", str(Path.home()))))

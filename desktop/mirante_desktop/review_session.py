@@ -29,8 +29,8 @@ Result = TypeVar("Result")
 class _Background:
     """What an area's curve is checked against."""
 
-    past: "Past"
-    previous: Series | None
+    past: "Past | None" = None
+    previous: Series | None = None
 
 
 class ReviewSession(QObject):
@@ -78,6 +78,8 @@ class ReviewSession(QObject):
         background = self._backgrounds.get(area)
         if self.review is None or background is None:
             return None
+        if background.past is None:
+            return list(self.review.run.forecasts[area].alerts)
         from mirante.review.checks import open_alerts
 
         load = self.review.adjusted_load(area)
@@ -85,6 +87,10 @@ class ReviewSession(QObject):
             raised = open_alerts(self.review, area, background.past, background.previous)
             self._alerts[area] = load, raised
         return list(self._alerts[area][1])
+
+    def is_checking(self, area: str) -> bool:
+        forecasts = self.review.run.forecasts if self.review else {}
+        return area in forecasts and area not in self._backgrounds
 
     def past(self, area: str) -> "Past | None":
         background = self._backgrounds.get(area)
@@ -173,12 +179,12 @@ class ReviewSession(QObject):
 
 def _read_background(
     project: Project, dataset: Dataset, run_id: int, run: Run, area: str
-) -> _Background | None:
-    """`None` for a run whose data the project no longer holds."""
+) -> _Background:
+    """Empty for a run whose data the project no longer holds."""
     from mirante.review.past import Past
 
     if area not in dataset.tree.parents or run.synthetic != dataset.synthetic:
-        return None
+        return _Background()
     past = Past.before(dataset, area, run.forecasts[area].load.start)
     earlier = project.previous_run(run_id, area)
     previous = None if earlier is None else project.review(earlier).adjusted_load(area)

@@ -15,7 +15,7 @@ from mirante.progress import Progress
 from mirante.project import Project
 from mirante.results import Run
 from mirante_desktop.contents import Contents, read_contents
-from mirante_desktop.jobs import JobRunner
+from mirante_desktop.jobs import Job, JobRunner
 from mirante_desktop.review_session import ReviewSession
 
 _log = logging.getLogger(__name__)
@@ -36,19 +36,25 @@ class Workspace(QObject):
     closing = Signal()
     failed = Signal(str, str)
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, recovery_folder: Path | None = None) -> None:
         super().__init__(parent)
         self.jobs = JobRunner(self)
-        self.project = Project.untitled()
+        self.recovery_folder = recovery_folder
+        self.project = self._untitled()
         self.contents = Contents(self.project.dataset)
         self.area: str | None = None
         self.has_draft_table = False
         self.imported_paths: list[Path] = []
+        self._forecasting: Job | None = None
         self.session = ReviewSession(self)
 
     @property
     def read_only(self) -> bool:
         return self.project.read_only
+
+    @property
+    def is_forecasting(self) -> bool:
+        return self._forecasting is not None and self._forecasting is self.jobs.current
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -57,23 +63,33 @@ class Workspace(QObject):
 
     def input_files(self) -> list[Path]:
         """The project and what was imported since it was opened: no export may replace them."""
-        files = [self.project.path] if self.project.path else []
+        files = list(self.project.files)
         for path in self.imported_paths:
             files.extend(path.rglob("*") if path.is_dir() else [path])
         return files
 
     def new(self) -> None:
-        project = Project.untitled()
+        project = self._untitled()
         self._adopt(project, Contents(project.dataset))
 
     def open(self, path: Path) -> None:
+        held = self.project.path
+        if held and not self.read_only and held.exists() and path.exists() and path.samefile(held):
+            # Opening it again would find it held, by this very window.
+            self.store(_last_run, self.reporter(tr("The project could not be opened.")))
+        else:
+            self._open(path, Project.open)
+
+    def recover(self, path: Path) -> None:
+        self._open(path, Project.recover)
+
+    def _open(self, path: Path, opener: Callable[[Path], Project]) -> None:
         def work(_: Progress) -> tuple[Project, Contents]:
-            project = Project.open(path)
+            project = opener(path)
             try:
-                runs = project.runs()
-                return project, read_contents(project, runs[-1].id if runs else None)
+                return project, read_contents(project, _last_run(project))
             except BaseException:
-                project.close()
+                project.close(keep_recovery=True)
                 raise
 
         self.jobs.start(
@@ -90,7 +106,7 @@ class Workspace(QObject):
         def work(_: Progress) -> tuple[Project, Contents]:
             from mirante.demo import demo_dataset
 
-            project = Project.untitled()
+            project = self._untitled()
             project.add_data(demo_dataset())
             return project, read_contents(project, None)
 
@@ -122,6 +138,8 @@ class Workspace(QObject):
 
         failure = self.reporter(tr("The forecast failed."))
         self.jobs.start(tr("Forecasting"), work, self.add_run, failure)
+        self._forecasting = self.jobs.current
+        self.jobs.changed.emit()  # Only now can listeners tell which job it is.
 
     def add_run(self, run: Run) -> None:
         shown, failure = self.contents.run_id, tr("The forecast could not be stored.")
@@ -147,16 +165,17 @@ class Workspace(QObject):
 
     def select_run(self, run_id: int) -> None:
         try:
-            review = self.project.review(run_id)
-            self._show(replace(self.contents, run_id=run_id, opened_review=review))
+            # A scheduled task may have added runs meanwhile.
+            review, runs = self.project.review(run_id), tuple(self.project.runs())
+            self._show(replace(self.contents, runs=runs, run_id=run_id, opened_review=review))
         except MiranteError as error:
             self.reporter(tr("The run could not be read."))(error)
             self.changed.emit()  # Puts the list's selection back on the run that is shown.
 
-    def close(self) -> None:
+    def close(self, *, keep_recovery: bool = False) -> None:
         self.closing.emit()
         self.jobs.shut_down()
-        self.project.close()
+        self.project.close(keep_recovery=keep_recovery)
 
     def reporter(self, headline: str) -> Callable[[Exception], None]:
         """A job's error handler, which tells the user what failed and why."""
@@ -187,6 +206,14 @@ class Workspace(QObject):
             cancellable=False,
         )
 
+    def _untitled(self) -> Project:
+        try:
+            return Project.untitled(self.recovery_folder)
+        except MiranteError as error:
+            # The status bar then says that there is no recovery copy.
+            _log.warning("No recovery file: %s", error)
+            return Project.untitled()
+
     def _adopt(self, project: Project, contents: Contents) -> None:
         self.project.close()
         self.project, self.imported_paths = project, []
@@ -197,10 +224,14 @@ class Workspace(QObject):
     def _show(self, contents: Contents) -> None:
         self.contents = contents
         if self.area not in contents.areas:
-            self.area = next(iter(contents.areas), None)
+            self.area = min(contents.areas, key=contents.is_bare_total, default=None)
         self.session.follow(contents)
         self.changed.emit()
         self.session.changed.emit()
+
+
+def _last_run(project: Project) -> int | None:
+    return max((run.id for run in project.runs()), default=None)
 
 
 def describe_error(error: Exception) -> str:

@@ -83,6 +83,25 @@ class Operator:
         buttons = (Qt.MouseButton.NoButton, Qt.MouseButton.LeftButton, modifiers)
         QApplication.sendEvent(widget, QMouseEvent(QEvent.Type.MouseMove, *places, *buttons))
 
+    def adjust(self, area, adjustment):
+        assert self.window.workspace.session.apply(lambda review: review.adjust(area, adjustment))
+        self.wait()
+
+    def approve(self, name=None, only=None):
+        """Tick every warning. With no name, the remembered one stands."""
+        self.press(self.window.act.approve)
+        dialog = self.window.reviews.dialog
+        for code, box in dialog.areas.items():
+            box.setChecked(only is None or code in only)
+        for box in dialog.warnings.boxes:
+            box.click()
+        if name:
+            dialog.name.setText(name)
+        self.click(dialog.approve)
+
+    def states(self):
+        return {entry.name: entry.detail for entry in self.window.sidebar.areas.entries}
+
     def reopen(self):
         """Close the window, and open its project in another."""
         path = self.window.workspace.project.path

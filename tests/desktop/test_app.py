@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
+from mirante.areas import area_label
 from mirante_desktop.app import open_window, parse_options
 
 
@@ -12,7 +13,9 @@ def test_demo_opens_forecast_and_labelled(operator):
     window = operator.adopt(open_window(parse_options(["--demo"]), operator.preferences))
     operator.wait()
     states = {entry.name: entry.detail for entry in window.sidebar.areas.entries}
-    assert states == dict.fromkeys(["SE/CO", "S", "NE", "N"], "Forecast ready")
+    assert list(states) == ["SIN", "SE/CO", "S", "NE", "N"]
+    assert set(states) == set(map(area_label, window.workspace.contents.run.forecasts))
+    assert window.workspace.area == "SE"
     assert window.daily.synthetic.isVisible()
     assert "synthetic" in window.windowTitle()
     assert window.close()

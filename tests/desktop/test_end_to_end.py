@@ -18,6 +18,7 @@ def test_import_run_export_save_and_reopen_the_real_deck(operator, window, deck_
     assert window.daily.grid.view.model().rowCount() == 144
     assert not window.daily.synthetic.isVisible()
 
+    operator.approve("Operator A")
     operator.press(window.act.export_dessem)
     dialog = window.exports.dialog
     dialog.out.setText(str(tmp_path / "dp.dat"))

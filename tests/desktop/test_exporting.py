@@ -6,6 +6,8 @@ import pytest
 
 @pytest.fixture
 def export(operator, window, page):
+    operator.approve("Operator A")
+
     def fill_in_and_export(out, into=None, start=None):
         operator.press(window.act.export_dessem)
         dialog = window.exports.dialog
@@ -73,6 +75,7 @@ def test_an_imported_file_is_never_written_over(operator, window, deck_path, tmp
     history.chmod(0o644)
     operator.drop(deck)
     operator.press(window.act.run)
+    operator.approve("Operator A")
     operator.press(window.act.export_dessem)
     operator.answers = ["Replace"]
     window.exports.dialog.out.setText(str(history))

@@ -107,7 +107,8 @@ def test_a_failed_area_says_why_beside_the_others(operator, window, import_datas
     short = replace(south, load=south.load.between(south.load.end - 2 * DAY, south.load.end))
     import_dataset(replace(small_dataset, areas={**small_dataset.areas, "S": short}))
     operator.press(window.act.run)
-    assert [entry.detail for entry in window.sidebar.areas.entries] == ["Forecast ready", "Failed"]
+    assert list(window.workspace.contents.run.forecasts) == ["SE"]
+    assert operator.states()["S"] == f"Failed: {window.workspace.contents.run.failures['S']}"
     operator.press(window.act.next_area)
     assert window.daily.grid.absence.advice.isVisible()
     assert window.daily.grid.absence.advice.text() == str(

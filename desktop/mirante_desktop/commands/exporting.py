@@ -6,13 +6,18 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from mirante.areas import area_label
+from mirante.errors import FileError
 from mirante.i18n import Message, tr
-from mirante.results import SYNTHETIC_NOTE, Run
+from mirante.project import Project
+from mirante.results import SYNTHETIC_NOTE
+from mirante.review.review import Review
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import Backtests
 from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
+from mirante_desktop.table_export import as_reviewed
 from mirante_desktop.workspace import Workspace
 
 
@@ -32,42 +37,93 @@ class ExportCommands(QObject):
         self._backtests = backtests
         self.dialog: DessemDialog | None = None
         actions.export_dessem.triggered.connect(self._ask_for_dessem)
+        actions.export_report.triggered.connect(self._export_report)
+        actions.export_workbook.triggered.connect(self._export_workbook)
         actions.export_tables.triggered.connect(self._export_tables)
         actions.export_backtest.triggered.connect(self._export_backtest)
 
     def _ask_for_dessem(self) -> None:
+        from mirante.project.submission import export_refusal
+
+        review, run_id = self._workspace.session.review, self._workspace.contents.run_id
+        if review is None or run_id is None:
+            return
+        if refusal := export_refusal(review, run_id):
+            advice = tr("Only an approved load goes to DESSEM. Press Approve, or F9.")
+            detail = f"{refusal} {advice}" if review.awaiting_approval() else str(refusal)
+            self._workspace.failed.emit(tr("Nothing was exported."), detail)
+            return
         if self.dialog is None:
             self.dialog = DessemDialog(self._window, self._files)
             self.dialog.requested.connect(self._export_dessem)
-        if run := self._workspace.contents.run:
-            self.dialog.ask_for(run)
+        self.dialog.ask_for(run_id, review.run)
 
-    def _export_dessem(self, run: Run, request: DessemRequest) -> None:
-        hour_table = self._workspace.contents.dataset.hour_table
+    def _export_dessem(self, run_id: int, request: DessemRequest) -> None:
+        project = self._workspace.project
 
         def write() -> Sequence[Message]:
-            from mirante.exports.dessem import export_dessem
+            from mirante.exports.record import record_path
+            from mirante.project.submission import export_approved
 
-            return export_dessem(
-                run,
+            notes = export_approved(
+                project,
+                run_id,
                 request.out,
                 into=request.into,
                 start=request.start,
-                hour_table=hour_table,
                 protected=self._workspace.input_files(),
             )
+            record = record_path(request.out).name
+            return [Message("Its record is beside it, in {file}.", file=record), *notes]
 
         self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+
+    def _export_report(self) -> None:
+        from mirante.project.submission import write_report
+
+        kinds = tr("PDF documents ({patterns})", patterns="*.pdf")
+        if path := self._files.new_file("export", tr("Export the report"), kinds, ".pdf"):
+            self._export_document(write_report, path, tr("The report is in {file}", file=str(path)))
+
+    def _export_workbook(self) -> None:
+        from mirante.project.submission import write_workbook
+
+        kinds = tr("Excel workbooks ({patterns})", patterns="*.xlsx")
+        if path := self._files.new_file("export", tr("Export the workbook"), kinds, ".xlsx"):
+            headline = tr("The workbook is in {file}", file=str(path))
+            self._export_document(write_workbook, path, headline)
+
+    def _export_document(
+        self, writer: Callable[[Project, int, Path], None], path: Path, headline: str
+    ) -> None:
+        workspace = self._workspace
+        project, run_id, review = (
+            workspace.project,
+            workspace.contents.run_id,
+            workspace.session.review,
+        )
+        if run_id is None or review is None:
+            return
+
+        def write() -> Sequence[Message]:
+            inputs = workspace.input_files() if path.exists() else []
+            if any(each.exists() and each.samefile(path) for each in inputs):
+                raise FileError(path, Message("it was imported, and is never written over"))
+            writer(project, run_id, path)
+            return _standing(review)
+
+        self._export(write, headline)
 
     def _export_tables(self) -> None:
         from mirante.exports.tables import TABLE_FILES, write_tables
 
-        run = self._workspace.contents.run
-        if run and (folder := self._folder_for(TABLE_FILES, tr("Export CSV tables to a folder"))):
+        review = self._workspace.session.review
+        title = tr("Export CSV tables to a folder")
+        if review and (folder := self._folder_for(TABLE_FILES, title)):
 
             def write() -> Sequence[Message]:
-                write_tables(run, folder, self._workspace.input_files())
-                return [SYNTHETIC_NOTE] if run.synthetic else []
+                write_tables(as_reviewed(review), folder, self._workspace.input_files())
+                return _standing(review)
 
             self._export(write, tr("The tables are in {folder}", folder=str(folder)))
 
@@ -99,3 +155,13 @@ class ExportCommands(QObject):
             self._workspace.reporter(tr("Nothing was exported.")),
             cancellable=False,
         )
+
+
+def _standing(review: Review) -> list[Message]:
+    waiting = ", ".join(map(area_label, review.awaiting_approval()))
+    standing = (
+        Message("Not approved, and marked as a draft: {areas}.", areas=waiting)
+        if waiting
+        else Message("Every curve in it is approved.")
+    )
+    return [standing, SYNTHETIC_NOTE] if review.run.synthetic else [standing]

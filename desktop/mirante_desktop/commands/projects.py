@@ -1,13 +1,15 @@
 """New, open and save."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
+from mirante.errors import MiranteError
 from mirante.i18n import tr
-from mirante.project import SUFFIX
+from mirante.project import SUFFIX, Project, recoverable
 from mirante_desktop.actions import Actions
 from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.dialogs import questions
@@ -37,12 +39,28 @@ class ProjectCommands(QObject):
         if self.may_leave_project():
             self._workspace.open(path)
 
+    def offer_recovery(self) -> bool:
+        """Offer back each untitled project that a crash left. True if one is being opened."""
+        folder = self._workspace.recovery_folder
+        for path in recoverable(folder) if folder else ():
+            try:
+                changed = datetime.fromtimestamp(path.stat().st_mtime)
+                wanted = questions.ask_to_recover(self._window, changed)
+                if wanted:
+                    self._workspace.recover(path)
+                    return True
+                if wanted is not None:
+                    Project.recover(path).close()
+            except (MiranteError, OSError) as error:
+                self._workspace.reporter(tr("The project could not be recovered."))(error)
+        return False
+
     def take_later(self, paths: Sequence[Path]) -> None:
         """Open a project or import data, once the current event is over.
 
         A question asked during a drop would freeze the file manager that the files came from.
         """
-        QTimer.singleShot(0, self, lambda: self._take(paths))
+        QTimer.singleShot(0, self, lambda: self.take(paths))
 
     def may_leave_project(self) -> bool:
         """Offer to save unsaved work. False if the user stays, or the saving fails."""
@@ -55,9 +73,13 @@ class ProjectCommands(QObject):
             return False
         return self._save_as() if wants_saving else True
 
-    def _take(self, paths: Sequence[Path]) -> None:
+    def take(self, paths: Sequence[Path]) -> None:
         if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
             self.open(paths[0])
+        elif paths and self._workspace.read_only:
+            self._workspace.failed.emit(
+                tr("Nothing was imported."), tr("This project is open read-only.")
+            )
         elif paths:
             self._imports.take(paths)
 

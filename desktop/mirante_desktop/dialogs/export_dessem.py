@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, QRadioButton, QWidget
 
-from mirante.areas import area_label
+from mirante.areas import SUBSYSTEMS, area_label
 from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE, Run
 from mirante_desktop.dialogs.files import FileChooser
@@ -28,12 +28,13 @@ class DessemRequest:
 class DessemDialog(QDialog):
     """Keeps its paths between uses, so that a refused export is quick to correct."""
 
-    requested = Signal(Run, DessemRequest)
+    requested = Signal(int, DessemRequest)
 
     def __init__(self, parent: QWidget, files: FileChooser) -> None:
         super().__init__(parent)
         self._files = files
-        self._run: Run | None = None
+        self._run: tuple[int, Run] | None = None
+        self._suggested = ""
         self.setWindowTitle(tr("Export for DESSEM"))
         self._summary = label(role="muted", wrap=True)
         self.synthetic = label(str(SYNTHETIC_NOTE), "synthetic")
@@ -62,17 +63,26 @@ class DessemDialog(QDialog):
         for field in (self.deck, self.out):
             field.textChanged.connect(self._refresh)
 
-    def ask_for(self, run: Run) -> None:
-        if run is not self._run:
-            self._run = run
+    def ask_for(self, run_id: int, run: Run) -> None:
+        if (run_id, run) != self._run:
+            self._run = run_id, run
             loads = [forecast.load for forecast in run.forecasts.values()]
             start, end = min(load.start for load in loads), max(load.end for load in loads)
-            areas = ", ".join(map(area_label, run.forecasts))
+            areas = ", ".join(area_label(code) for code in SUBSYSTEMS if code in run.forecasts)
             self._summary.setText(
-                tr("{areas}, from {start} to {end}", areas=areas, start=start, end=end)
+                tr(
+                    "The approved load of {areas}, from {start} to {end}",
+                    areas=areas,
+                    start=start,
+                    end=end,
+                )
             )
             self.sets_start.setChecked(False)
             self.start.set_day(start.date() + timedelta(days=1))
+            if self.out.text() == self._suggested:
+                name = f"dp-{self.start.day().isoformat()}.dat"
+                self._suggested = str(self._files.last_folder("export") / name)
+                self.out.setText(self._suggested)
         self.synthetic.setVisible(run.synthetic)
         self._refresh()
         self.open()
@@ -85,11 +95,15 @@ class DessemDialog(QDialog):
         )
 
     def accept(self) -> None:
+        from mirante.exports.record import record_path
+
+        assert self._run
         request = self._request()
+        written = [request.out, record_path(request.out)]
         # Writing over the deck is refused with its reason, so it is not offered here.
-        if request.out == request.into or may_write(self, [request.out]):
+        if request.out == request.into or may_write(self, written):
             super().accept()
-            self.requested.emit(self._run, request)
+            self.requested.emit(self._run[0], request)
 
     def _lay_out(self) -> None:
         out_label = label(tr("&Write to"), "heading", buddy=self.out)

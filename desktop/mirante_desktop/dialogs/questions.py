@@ -1,6 +1,7 @@
 """The questions that stop the user."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -15,7 +16,7 @@ def ask_to_save(parent: QWidget) -> bool | None:
     answer = _ask(
         parent,
         tr("Save this project first?"),
-        tr("Its data and runs are not in any file yet."),
+        tr("Its data and runs are not in a project file yet."),
         accept=tr("&Save…"),
         destroy=tr("&Discard"),
     )
@@ -44,6 +45,34 @@ def ask_to_remove_table(parent: QWidget, dates: str) -> bool:
     return answer == QMessageBox.ButtonRole.DestructiveRole
 
 
+def ask_to_carry_over(parent: QWidget, run_id: int, adjustments: str) -> bool:
+    question = tr("Carry over the adjustments of run {number}?", number=run_id)
+    detail = tr("They will act on the new curves. Run {number} keeps its own.", number=run_id)
+    answer = _ask(
+        parent,
+        question,
+        f"{adjustments}\n\n{detail}",
+        accept=tr("&Carry over"),
+        refuse=tr("&Leave them"),
+    )
+    return answer == QMessageBox.ButtonRole.AcceptRole
+
+
+def ask_to_recover(parent: QWidget, moment: datetime) -> bool | None:
+    """True to recover, False to discard, None to be asked again at the next start."""
+    answer = _ask(
+        parent,
+        tr("Recover the project that was not saved?"),
+        tr("Mirante stopped before it was saved. Its last change was on {moment}.", moment=moment),
+        accept=tr("&Recover"),
+        destroy=tr("&Discard"),
+        refuse=tr("&Later"),
+    )
+    if answer == QMessageBox.ButtonRole.RejectRole:
+        return None
+    return answer == QMessageBox.ButtonRole.AcceptRole
+
+
 def may_write(parent: QWidget, paths: Sequence[Path]) -> bool:
     """True if none of the files exists, or the user lets them be replaced."""
     existing = [str(path) for path in paths if path.is_file()]
@@ -55,14 +84,21 @@ def may_write(parent: QWidget, paths: Sequence[Path]) -> bool:
 
 
 def _ask(
-    parent: QWidget, question: str, detail: str, *, destroy: str, accept: str | None = None
+    parent: QWidget,
+    question: str,
+    detail: str,
+    *,
+    destroy: str | None = None,
+    accept: str | None = None,
+    refuse: str | None = None,
 ) -> QMessageBox.ButtonRole:
     box = QMessageBox(parent)
     box.setWindowTitle("Mirante")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{question}\n\n{detail}")
-    box.addButton(destroy, QMessageBox.ButtonRole.DestructiveRole)
-    default = cancel = box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
+    if destroy:
+        box.addButton(destroy, QMessageBox.ButtonRole.DestructiveRole)
+    default = cancel = box.addButton(refuse or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
     if accept:
         default = box.addButton(accept, QMessageBox.ButtonRole.AcceptRole)
     set_role(default, "primary")

@@ -1,4 +1,4 @@
-"""The day's steps from left to right: import, set up the run, run, export."""
+"""The day's steps from left to right: import, set up the run, run, approve, export."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -51,8 +51,9 @@ class CommandBar(QToolBar):
         self._run_button = [
             self.addWidget(action_button(actions.run, "primary")),
             self.addSeparator(),
+            self.addWidget(action_button(actions.approve)),
         ]
-        exports = (actions.export_dessem, actions.export_tables, actions.export_backtest)
+        exports = (*actions.run_exports, actions.export_backtest)
         self.addWidget(_menu_button(tr("Export"), "export", *exports))
         rest = QWidget()
         rest.setLayout(row(None, self.known_to))

@@ -25,14 +25,22 @@ from mirante_desktop import theme
 from mirante_desktop.widgets.basics import ICON_SIZE, plain_tooltip
 
 _PADDING = 6
+_INDENT = 10
+FOLD_PIXELS = 24
 
 
 @dataclass(frozen=True)
 class Entry:
+    """A `compact` entry takes one line. `folded` is `None` unless it has entries under it."""
+
     key: str | int
     name: str
     detail: str
     icon: str | None = None
+    explanation: str = ""
+    depth: int = 0
+    compact: bool = False
+    folded: bool | None = None
 
 
 class EntryList(QListWidget):
@@ -44,23 +52,31 @@ class EntryList(QListWidget):
         self.setAccessibleName(name)
         self.setItemDelegate(_EntryDelegate(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setUniformItemSizes(True)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.itemSelectionChanged.connect(self._announce_choice)
 
     def show_entries(self, entries: Sequence[Entry], selected: str | int | None) -> None:
         with QSignalBlocker(self):
             if entries != self.entries:
-                self.clear()
-                self.entries = entries
-                for entry in entries:
-                    item = QListWidgetItem(f"{entry.name}\n{entry.detail}")
-                    item.setToolTip(plain_tooltip(item.text()))
-                    self.addItem(item)
+                self._fill(entries)
             keys = [entry.key for entry in entries]
             if selected in keys:
                 self.setCurrentRow(keys.index(selected))
             else:
                 self.clearSelection()
+
+    def _fill(self, entries: Sequence[Entry]) -> None:
+        """Items are kept, so that a change of state leaves the list scrolled where it is."""
+        while self.count() > len(entries):
+            self.takeItem(self.count() - 1)
+        self.entries = entries
+        for number, entry in enumerate(entries):
+            if number == self.count():
+                self.addItem(QListWidgetItem())
+            item = self.item(number)
+            item.setText(f"{entry.name}\n{entry.detail}")
+            item.setToolTip(plain_tooltip(f"{item.text()}\n{entry.explanation}".strip()))
+        self.doItemsLayout()
 
     def _announce_choice(self) -> None:
         for index in self.selectedIndexes():
@@ -75,7 +91,8 @@ class _EntryDelegate(QStyledItemDelegate):
     def sizeHint(
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> QSize:
-        return QSize(1, 2 * (option.fontMetrics.height() + _PADDING))
+        lines = 1 if self._view.entries[index.row()].compact else 2
+        return QSize(1, lines * (option.fontMetrics.height() + _PADDING))
 
     def paint(
         self,
@@ -85,23 +102,32 @@ class _EntryDelegate(QStyledItemDelegate):
     ) -> None:
         entry, view = self._view.entries[index.row()], self._view
         view.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, option, painter, view)
-        box = option.rect.adjusted(_PADDING + 2, _PADDING, -_PADDING, -_PADDING)
+        padding = _PADDING // 2 if entry.compact else _PADDING
+        box = option.rect.adjusted(_PADDING + entry.depth * _INDENT, padding, -_PADDING, -padding)
         if entry.icon:
             theme.icon(entry.icon).paint(
                 painter, QRect(box.left(), box.top(), ICON_SIZE.width(), box.height())
             )
-            box.setLeft(box.left() + ICON_SIZE.width() + _PADDING + 2)
+            box.setLeft(box.left() + ICON_SIZE.width() + _PADDING)
+        name_box, detail_box = QRect(box), QRect(box)
+        if entry.folded is not None:
+            name_box.setRight(option.rect.right() - FOLD_PIXELS)
+            arrow = QRect(name_box.right() + _PADDING, box.top(), 12, option.fontMetrics.height())
+            theme.icon("right" if entry.folded else "down").paint(painter, arrow)
         painter.save()
-        for text, weight, color, side in (
-            (entry.name, QFont.Weight.DemiBold, "text", Qt.AlignmentFlag.AlignTop),
-            (entry.detail, QFont.Weight.Normal, "muted", Qt.AlignmentFlag.AlignBottom),
-        ):
-            font = QFont(option.font)
-            font.setWeight(weight)
-            painter.setFont(font)
-            painter.setPen(theme.color(color))
-            fitted = painter.fontMetrics().elidedText(
-                text, Qt.TextElideMode.ElideRight, box.width()
-            )
-            painter.drawText(box, side, fitted)
+        font = QFont(option.font)
+        font.setWeight(QFont.Weight.DemiBold)
+        painter.setFont(font)
+        written = _write(painter, entry.name, name_box, "text", Qt.AlignmentFlag.AlignTop)
+        if entry.compact:
+            detail_box.setLeft(written.right() + _PADDING + 2)
+        painter.setFont(option.font)
+        _write(painter, entry.detail, detail_box, "muted", Qt.AlignmentFlag.AlignBottom)
         painter.restore()
+
+
+def _write(painter: QPainter, text: str, box: QRect, color: str, side: Qt.AlignmentFlag) -> QRect:
+    painter.setPen(theme.color(color))
+    fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+    painter.drawText(box, side, fitted)
+    return painter.boundingRect(box, side, fitted)

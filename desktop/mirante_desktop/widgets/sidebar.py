@@ -1,66 +1,73 @@
 """The project's areas, each with its state, and its runs."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from mirante.areas import area_label
-from mirante.editing.attention import late_end
 from mirante.i18n import tr
 from mirante.models import model_label
+from mirante.project import RunEntry
+from mirante_desktop.actions import Actions
+from mirante_desktop.area_states import area_status
 from mirante_desktop.checks import Checks
+from mirante_desktop.widgets.area_list import AreaList
 from mirante_desktop.widgets.basics import column, label
 from mirante_desktop.widgets.entry_list import Entry, EntryList
 from mirante_desktop.workspace import Workspace
 
+_MOST_RUNS_IN_VIEW = 3
+
 
 class Sidebar(QWidget):
-    def __init__(self, workspace: Workspace, checks: Checks) -> None:
+    def __init__(self, workspace: Workspace, checks: Checks, actions: Actions) -> None:
         super().__init__()
         self._workspace, self._checks = workspace, checks
-        self.areas = EntryList(tr("Areas"))
+        self.areas = AreaList()
+        self.areas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.areas.addActions(actions.tree_edits)
         self.runs = EntryList(tr("Runs"))
         areas_heading = label(tr("&Areas"), "muted", buddy=self.areas)
         self._runs_heading = label(tr("R&uns"), "muted", buddy=self.runs)
         for heading in (areas_heading, self._runs_heading):
             heading.setContentsMargins(6, 6, 0, 0)
         self.setLayout(
-            column(areas_heading, (self.areas, 3), self._runs_heading, (self.runs, 2), spacing=4)
+            column(areas_heading, (self.areas, 1), self._runs_heading, self.runs, spacing=4)
         )
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 22)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 25)
 
         self.areas.chosen.connect(workspace.select_area)
         self.runs.chosen.connect(workspace.select_run)
-        workspace.area_changed.connect(self._refresh)
-        checks.changed.connect(self._refresh)  # Follows every change of the workspace too.
+        workspace.changed.connect(self._show_runs)
+        # The checks and the session follow every change of the workspace too.
+        for source in (checks, workspace.session, workspace.jobs):
+            source.changed.connect(self._show_areas)
+        workspace.area_changed.connect(self._show_areas)
 
     def step_area(self, step: int) -> None:
         self.areas.setCurrentRow((self.areas.currentRow() + step) % self.areas.count())
 
-    def _refresh(self) -> None:
+    def _show_areas(self) -> None:
+        workspace = self._workspace
+        contents = workspace.contents
+        statuses = {code: area_status(workspace, self._checks, code) for code in contents.areas}
+        self.areas.show_areas(contents.tree, statuses, workspace.area)
+
+    def _show_runs(self) -> None:
         contents = self._workspace.contents
-        areas = [Entry(code, area_label(code), *self._state(code)) for code in contents.areas]
-        self.areas.show_entries(areas, self._workspace.area)
-        runs = [
-            Entry(
-                run.id,
-                tr("Run {number}, {model}", number=run.id, model=model_label(run.model)),
-                tr("From {day}", day=run.start.date()),
-            )
-            for run in reversed(contents.runs)
-        ]
+        runs = list(map(_run_entry, reversed(contents.runs)))
         self.runs.show_entries(runs, contents.run_id)
         self._runs_heading.setVisible(bool(runs))
         self.runs.setVisible(bool(runs))
+        if runs:
+            in_view = min(len(runs), _MOST_RUNS_IN_VIEW)
+            self.runs.setFixedHeight(in_view * self.runs.sizeHintForRow(0) + 2)
 
-    def _state(self, code: str) -> tuple[str, str]:
-        """An area's state, in words and as an icon."""
-        contents = self._workspace.contents
-        run, area, end = contents.run, contents.dataset.areas.get(code), contents.history_end
-        if run and code in run.forecasts:
-            if contents.run_is_outdated:
-                return tr("Out of date"), "warning"
-            return tr("Forecast ready"), "done"
-        if run and code in run.failures:
-            return tr("Failed"), "failed"
-        if self._checks.recent(code) or (area and end and late_end(area, end)):
-            return tr("Check the data"), "warning"
-        return tr("No forecast yet"), "waiting"
+
+def _run_entry(run: RunEntry) -> Entry:
+    model = model_label(run.model)
+    name = (
+        tr("Run {number}, what if", number=run.id)
+        if run.is_what_if
+        else tr("Run {number}, {model}", number=run.id, model=model)
+    )
+    made = tr("Made on {moment}, with model {model}.", moment=run.created, model=model)
+    return Entry(run.id, name, tr("From {day}", day=run.start.date()), explanation=made)

@@ -54,8 +54,14 @@ class StatusBar(QStatusBar):
 
     def _show_storage(self) -> None:
         path = self._workspace.project.path
-        if path:
+        if path and self._workspace.read_only:
+            self.storage.setText(tr("{name} is open read-only", name=path.name))
+        elif path:
             self.storage.setText(tr("Every change is saved in {name}", name=path.name))
+        elif not self._workspace.contents.areas:
+            self.storage.clear()
+        elif self._workspace.project.files:
+            self.storage.setText(tr("Not saved yet. A recovery copy is kept."))
         else:
-            self.storage.setText(tr("Not saved yet") if self._workspace.contents.areas else "")
+            self.storage.setText(tr("Not saved yet, and no recovery copy could be made."))
         self.storage.setToolTip(plain_tooltip(str(path)) if path else "")

@@ -10,6 +10,7 @@ from mirante.models import model_label
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import BacktestResult
 from mirante_desktop.chart.bar_chart import series_color
+from mirante_desktop.contents import area_data
 from mirante_desktop.pages.accuracy.views import (
     BreakdownView,
     DetailView,
@@ -81,7 +82,7 @@ class Details(QWidget):
             self.histogram.show_errors(assessments[number].distribution, series_color(number))
         else:
             self.view, trial = self.worst_days, assessments[number].trial
-            data = self._result.dataset.areas[trial.area]
+            data = area_data(self._result.dataset, trial.area)
             self.worst_days.show_days(trial, data, self.lead.currentData())
         self._views.setCurrentWidget(self.view)
         self.measure.setVisible(by is not None)

@@ -1,23 +1,36 @@
-"""The settings of a backtest above its result: the details, beside the scores and the notes."""
+"""A backtest's settings above its result, or else the scores of the stored runs."""
+
+from contextlib import suppress
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
 
 from mirante.areas import area_label
+from mirante.errors import MiranteError
 from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
 from mirante.exports.backtest import failure_note
 from mirante.i18n import Message, tr
 from mirante.models import model_label
+from mirante.totals import measured_load
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import BacktestResult, Backtests
 from mirante_desktop.chart.forecast_chart import ForecastChart
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.accuracy.details import Details
+from mirante_desktop.pages.accuracy.hindsight import HindsightView
 from mirante_desktop.pages.accuracy.settings import BacktestSettings
 from mirante_desktop.pages.accuracy.tables import headline_table
 from mirante_desktop.pages.page import Page
 from mirante_desktop.widgets.absence import Absence
-from mirante_desktop.widgets.basics import action_button, card, column, icon_label, label, row
+from mirante_desktop.widgets.basics import (
+    action_button,
+    button,
+    card,
+    column,
+    icon_label,
+    label,
+    row,
+)
 from mirante_desktop.widgets.notes import NoteList
 from mirante_desktop.workspace import Workspace
 
@@ -42,17 +55,25 @@ class AccuracyPage(Page):
         self.details = Details(actions)
         self.scores = Grid(tr("Scores"), actions)
         self.notes = NoteList()
+        self.hindsight = HindsightView(workspace, actions)
+        self.to_backtest = button(tr("Backtest"), self._switch, "quiet")
+        self.to_stored_runs = button(tr("Stored runs"), self._switch, "quiet")
         self._lay_out(actions)
+        self._open_first_view()
 
+        self.hindsight.changed.connect(self.changed)
         self.details.changed.connect(self.changed)
         backtests.changed.connect(self._refresh)
         workspace.jobs.changed.connect(self._explain_absence)
         self._refresh()
 
     def run(self) -> None:
+        self.to_backtest.click()
         self._backtests.run(self.settings.request())
 
     def grid_in_use(self) -> Grid | None:
+        if self.to_stored_runs.isChecked():
+            return self.hindsight.grid_in_use()
         if self._backtests.current is None:
             return None
         focused = self.focusWidget()
@@ -61,6 +82,8 @@ class AccuracyPage(Page):
         return self.details.view.grid
 
     def chart_in_use(self) -> ForecastChart | None:
+        if self.to_stored_runs.isChecked():
+            return None
         shown = self._backtests.current and self.details.view is self.details.worst_days
         return self.details.worst_days.chart if shown else None
 
@@ -91,16 +114,36 @@ class AccuracyPage(Page):
         self._body = QStackedWidget()
         self._body.addWidget(self._empty)
         self._body.addWidget(self._result)
-        self.setLayout(
+        backtest = QWidget()
+        backtest.setLayout(
             column(card(column(self.settings, caveats, spacing=6, margin=8)), (self._body, 1))
         )
+        self._views, group = QStackedWidget(), QButtonGroup(self)
+        for choice, view in ((self.to_backtest, backtest), (self.to_stored_runs, self.hindsight)):
+            choice.setCheckable(True)
+            group.addButton(choice)
+            self._views.addWidget(view)
+        choices = row(self.to_backtest, self.to_stored_runs, None, spacing=2)
+        self.setLayout(column(choices, (self._views, 1), spacing=6))
+
+    def _open_first_view(self) -> None:
+        """The stored runs, once there is one to score."""
+        contents = self._workspace.contents
+        end = contents.history_end
+        measured = end is not None and any(run.start < end for run in contents.runs)
+        (self.to_stored_runs if measured else self.to_backtest).click()
+
+    def _switch(self) -> None:
+        self._views.setCurrentIndex(int(self.to_stored_runs.isChecked()))
+        self.changed.emit()
 
     def _refresh(self) -> None:
         dataset, area = self._workspace.contents.dataset, self._workspace.area or ""
-        if area in dataset.areas:
-            self.settings.fit(
-                dataset.areas[area].load, forget_dates=dataset.areas is not self._areas
-            )
+        if area in dataset.tree.parents:
+            # A total whose parts cannot be added up says so when it is run.
+            with suppress(MiranteError):
+                load = measured_load(dataset, area)
+                self.settings.fit(load, forget_dates=dataset.areas is not self._areas)
         self._areas = dataset.areas
         self.synthetic.setVisible(dataset.synthetic)
         result = self._backtests.current
@@ -119,7 +162,8 @@ class AccuracyPage(Page):
             self.absence.explain(tr("No backtest of {area} yet", area=area), self._advice())
 
     def _advice(self) -> str:
-        if self._workspace.area not in self._areas or not self.settings.history_suffices:
+        known = self._workspace.area in self._workspace.contents.tree.parents
+        if not known or not self.settings.history_suffices:
             return tr("The history is too short for a backtest. Import more of it.")
         if self._backtests.was_cleared:
             return tr(

@@ -64,8 +64,7 @@ class SpecialDays(QWidget):
         workspace.changed.connect(self._refresh)
         workspace.area_changed.connect(self._refresh)
         workspace.opened.connect(self._go_to_today)
-        edits.availability_changed.connect(self._side.setEnabled)
-        self._side.setEnabled(edits.available)
+        edits.availability_changed.connect(self._offer_editing)
         self._go_to_today()
         self._refresh()
 
@@ -106,6 +105,10 @@ class SpecialDays(QWidget):
         except MiranteError as error:
             days = []
             self.subtitle.setText(str(error))
+        if self._workspace.contents.is_bare_total(code):
+            days = []
+            self.subtitle.setText(tr("A total follows its parts' calendars. Choose one of them."))
+        self._offer_editing()
         scrolled = self.view.verticalScrollBar().value()
         self.listed = {each.day: each for each in days}
         headers = (tr("Day"), tr("Type"), tr("Origin"), tr("Name"))
@@ -114,6 +117,10 @@ class SpecialDays(QWidget):
         if code in dataset.areas:
             self.settings.refresh(code)
         self._show_day()
+
+    def _offer_editing(self) -> None:
+        has_data = self._workspace.area in self._workspace.contents.dataset.areas
+        self._side.setEnabled(self._edits.available and has_data)
 
     def _follow_row(self, start: datetime) -> None:
         self.day.set_day(start.date())

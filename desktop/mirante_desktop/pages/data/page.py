@@ -99,7 +99,10 @@ class DataPage(Page):
         # An old run may have an area that the data no longer has.
         self.chart.setVisible(area is not None)
         self.editor.setVisible(area is not None)
-        if area is None:
+        if self._workspace.contents.is_bare_total(code):
+            advice = tr("It is the sum of its parts. Choose one of them under Areas.")
+            self.findings.show_absence(tr("This total has no data of its own"), advice)
+        elif area is None:
             self.findings.show_absence(tr("No data"), tr("Only an earlier run has this area."))
         elif check and check.treated:
             self.findings.show_findings(check.treated.findings)

@@ -1,0 +1,59 @@
+"""Each area's state, in words and as an icon whose shape alone tells it."""
+
+from dataclasses import dataclass
+
+from mirante.editing.attention import late_end
+from mirante.i18n import tr
+from mirante.review.review import AreaState, Review
+from mirante_desktop.checks import Checks
+from mirante_desktop.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Status:
+    text: str
+    icon: str
+    explanation: str = ""
+
+
+def area_status(workspace: Workspace, checks: Checks, code: str) -> Status:
+    contents, review = workspace.contents, workspace.session.review
+    if workspace.is_forecasting and code in contents.tree.parents:
+        return Status(tr("Running"), "running")
+    if review and code in review.run.forecasts:
+        return _reviewed(workspace, review, code)
+    if review and code in review.run.failures:
+        return Status(tr("Failed: {cause}", cause=review.run.failures[code]), "failed")
+    area, end = contents.dataset.areas.get(code), contents.history_end
+    if checks.recent(code) or (area and end and late_end(area, end)):
+        return Status(tr("Check the data"), "warning")
+    return Status(tr("No forecast yet"), "waiting")
+
+
+def _reviewed(workspace: Workspace, review: Review, code: str) -> Status:
+    state, forecast = review.state(code), review.run.forecasts[code]
+    if state is AreaState.APPROVED:
+        return _approved(review, code)
+    alerts = workspace.session.alerts(code) or []
+    warnings = "\n".join(str(alert.text) for alert in alerts)
+    if state is AreaState.CHANGED_SINCE_APPROVAL:
+        why = tr("It has changed since its approval, and cannot be exported without another.")
+        return Status(tr("Approve again"), "revised", f"{why}\n{warnings}".strip())
+    regrouped = forecast.is_sum and set(forecast.parts) != set(workspace.contents.tree.parts(code))
+    if workspace.contents.run_is_outdated or regrouped:
+        return Status(tr("Out of date"), "warning", tr("The project has changed since this run."))
+    adjusted = state is AreaState.ADJUSTED
+    if alerts and adjusted:
+        return Status(tr("Adjusted, {count} warning(s)", count=len(alerts)), "warning", warnings)
+    if alerts:
+        return Status(tr("{count} warning(s)", count=len(alerts)), "warning", warnings)
+    return Status(tr("Adjusted"), "pencil") if adjusted else Status(tr("Forecast ready"), "curve")
+
+
+def _approved(review: Review, code: str) -> Status:
+    approval = review.latest_approval(code)
+    if approval is None:
+        return Status(tr("Parts approved"), "done")
+    by = tr("Approved by {name} on {moment}.", name=approval.name, moment=approval.moment)
+    text = tr("Approved, rev. {revision}", revision=approval.revision)
+    return Status(text, "done", f"{by}\n{approval.comment}".strip())

@@ -1,0 +1,75 @@
+"""Two curves over one another, above their difference."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+
+from mirante.i18n import tr
+from mirante.project import Comparison
+from mirante_desktop import theme
+from mirante_desktop.chart.curves import Curves
+from mirante_desktop.chart.plots import TimePlot
+from mirante_desktop.chart.time_axis import midpoints, to_x
+
+FIRST_COLOR, SECOND_COLOR = "naive", "forecast"
+_ZOOM_STEP = 1.5
+_FEWEST_HOURS = 3
+
+
+class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(tr("Chart of the two curves"))
+        self.setAcceptDrops(False)  # Dropped files are for the window.
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Its values are in the table beside it.
+        self._span = (0.0, 1.0)
+        self._loads, self._gaps = TimePlot(captions=True), TimePlot(captions=False)
+        self.second, self.first = self._loads.add_curve(), self._loads.add_curve()
+        self._zero, self.difference = self._gaps.add_curve(), self._gaps.add_curve()
+        self._loads.hideAxis("bottom")
+        self._gaps.setXLink(self._loads)
+        self.ci.setContentsMargins(0, 2, 8, 0)
+        for place, (plot, share) in enumerate(((self._loads, 2), (self._gaps, 1))):
+            self.addItem(plot, row=place, col=0)
+            self.ci.layout.setRowStretchFactor(place, share)
+        self._restyle()
+
+    def show_comparison(self, comparison: Comparison, unit: str) -> None:
+        gap = comparison.difference
+        self.first.setData(midpoints(comparison.first), comparison.first.values)
+        self.second.setData(midpoints(comparison.second), comparison.second.values)
+        self.difference.setData(midpoints(gap), gap.values)
+        self._zero.setData(midpoints(gap), np.zeros(len(gap)))
+        self._loads.name_values(tr("Load ({unit})", unit=unit))
+        self._gaps.name_values(tr("B - A"))
+        self._span = start, end = to_x(gap.start), to_x(gap.end)
+        for plot in (self._loads, self._gaps):
+            plot.backdrop.show_curves(Curves(comparison.second, None, unit))
+            plot.vb.setLimits(xMin=start, xMax=end, minXRange=min(_FEWEST_HOURS, end - start))
+        self.reset_zoom()
+        self._loads.fit_values()
+        self._gaps.fit_values()
+
+    def zoom_in(self) -> None:
+        self._loads.vb.scaleBy(x=1 / _ZOOM_STEP)
+
+    def zoom_out(self) -> None:
+        self._loads.vb.scaleBy(x=_ZOOM_STEP)
+
+    def reset_zoom(self) -> None:
+        self._loads.vb.setXRange(*self._span, padding=0)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        # pyqtgraph's own constructor sends this event too, before there are items.
+        if event.type() == QEvent.Type.StyleChange and "difference" in vars(self):
+            self._restyle()
+
+    def _restyle(self) -> None:
+        self.setBackground(theme.color("surface"))
+        self._loads.restyle()
+        self._gaps.restyle()
+        self.first.setPen(theme.color(FIRST_COLOR), width=1.5, style=Qt.PenStyle.DashLine)
+        self.second.setPen(theme.color(SECOND_COLOR), width=2.2)
+        self._zero.setPen(theme.color("outline"))
+        self.difference.setPen(theme.color("measured"), width=1.3)
