@@ -6,6 +6,7 @@ from datetime import date, datetime
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QGraphicsItem
 
 from mirante.calendars.day_types import DayType
 from mirante.series import DAY, midnight
@@ -31,6 +32,7 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
         self._curves = Curves()
         self.setParentItem(view)
         self.setZValue(-1000)
+        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         view.sigResized.connect(self._refit)
         view.sigRangeChanged.connect(self._refit)
 

@@ -19,12 +19,13 @@ class Line:
     def pen(self) -> QPen:
         pen = QPen(theme.color(self.color), self.width)
         pen.setCosmetic(True)
-        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap if self.dashes else Qt.PenCapStyle.SquareCap)
         if self.dashes:
             pen.setDashPattern(list(self.dashes))
         return pen
 
 
+FORECAST = Line("forecast", 2.2)
 MODEL = Line("model", 1.5, (4, 2.5))
 APPROVED = Line("approved", 6)
 PATAMAR_MEANS = Line("text", 1)

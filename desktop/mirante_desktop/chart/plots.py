@@ -5,40 +5,19 @@ import html
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QGraphicsItem
+from PySide6.QtWidgets import QApplication
 
 from mirante.i18n import tr
-from mirante.series import Floats, Series
 from mirante_desktop import theme
 from mirante_desktop.chart.backdrop import CAPTION_PIXELS, Backdrop
 from mirante_desktop.chart.curves import Curves, Overlay
-from mirante_desktop.chart.lines import PATAMAR_MEANS, TRIED_TEMPERATURE
-from mirante_desktop.chart.time_axis import HourAxis, midpoints, to_x
+from mirante_desktop.chart.items import Band, SeriesCurve
+from mirante_desktop.chart.lines import FORECAST, PATAMAR_MEANS, TRIED_TEMPERATURE
+from mirante_desktop.chart.time_axis import HourAxis, to_x
 from mirante_desktop.chart.value_axis import ValueAxis
 
 _AXIS_PIXELS = 72
 _MARGIN_PIXELS = 6
-
-
-class SeriesCurve(pg.PlotCurveItem):  # type: ignore[misc]
-    """Keeps its picture until its values change, so that a stroke repaints only what it moves."""
-
-    def __init__(self) -> None:
-        super().__init__(antialias=True, connect="finite", pen=None)
-        self._series: Series | None = None
-        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
-
-    def draw(self, series: Series | None, values: Floats | None = None) -> None:
-        """Draw a series, or other `values` on its times."""
-        if series is not None and values is not None:
-            series = Series(series.start, series.step, values)
-        if series == self._series:
-            return
-        self._series = series
-        if series is None:
-            self.setData(np.empty(0), np.empty(0))
-        else:
-            self.setData(midpoints(series), series.values)
 
 
 class TimePlot(pg.PlotItem):  # type: ignore[misc]
@@ -48,7 +27,7 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         axes: dict[str, pg.AxisItem] = {"left": ValueAxis("left"), "bottom": HourAxis("bottom")}
         super().__init__(axisItems=axes, enableMenu=False)
         self._margin = _MARGIN_PIXELS + (CAPTION_PIXELS if captions else 0)
-        self._curves: list[pg.PlotCurveItem] = []
+        self._curves: list[SeriesCurve | Band] = []
         self.holds_scale = False
         self.hideButtons()
         for axis in axes.values():
@@ -71,7 +50,7 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         item.hide()
         self.addItem(item, ignoreBounds=True)
 
-    def add_curve(self) -> "SeriesCurve":
+    def add_curve(self) -> SeriesCurve:
         curve = SeriesCurve()
         self._curves.append(curve)
         self.addItem(curve)
@@ -85,6 +64,7 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
             self.getAxis(side).setPen(theme.color("outline"))
             self.getAxis(side).setTextPen(theme.color("muted"))
         self.cursor_line.setPen(theme.color("text"))
+        self.backdrop.update()
         self.selection.setBrush(theme.color("selected_period"))
         for edge in self.selection.lines:
             edge.setPen(theme.color("focus"))
@@ -108,16 +88,17 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
 class LoadPlot(TimePlot):
     def __init__(self) -> None:
         super().__init__(captions=True)
-        self.bounds = {name: self.add_curve() for name in ("lo95", "lo80", "hi80", "hi95")}
-        self.interval95 = pg.FillBetweenItem(self.bounds["lo95"], self.bounds["hi95"])
-        self.interval80 = pg.FillBetweenItem(self.bounds["lo80"], self.bounds["hi80"])
-        self.addItem(self.interval95)
-        self.addItem(self.interval80)
+        self.interval95, self.interval80 = Band(), Band()
+        for band in (self.interval95, self.interval80):
+            self._curves.append(band)
+            self.addItem(band, ignoreBounds=True)
         self.naive = self.add_curve()
         self.measured, self.forecast = self.add_curve(), self.add_curve()
         self.forecast.setZValue(2)
+        self.forecast.expect_changes()
         self.patamar_means = self.add_curve()
         self.patamar_means.setZValue(3)
+        self.patamar_means.expect_changes()
         self.overlays: list[SeriesCurve] = []
         self._overlays: tuple[Overlay, ...] = ()
         self._unit: str | None = None
@@ -132,11 +113,14 @@ class LoadPlot(TimePlot):
         self.forecast.draw(load)
         self._draw_overlays(curves.overlays)
         self._draw_patamar_means(curves)
-        for name, curve in self.bounds.items():
-            curve.draw(load, getattr(forecast, name, None))
-        self.interval95.setVisible(forecast is not None)
-        self.interval80.setVisible(forecast is not None)
-        self.backdrop.show_curves(curves)
+        if forecast:
+            self.interval95.draw(forecast.load, forecast.lo95, forecast.hi95)
+            self.interval80.draw(forecast.load, forecast.lo80, forecast.hi80)
+        else:
+            self.interval95.clear()
+            self.interval80.clear()
+        if not self.holds_scale:  # A stroke changes nothing behind the curves.
+            self.backdrop.show_curves(curves)
         if curves.unit != self._unit:
             self._unit = curves.unit
             self.name_values(tr("Load ({unit})", unit=curves.unit))
@@ -146,7 +130,7 @@ class LoadPlot(TimePlot):
         super().restyle()
         self.naive.setPen(theme.color("naive"), width=1.5, style=Qt.PenStyle.DashLine)
         self.measured.setPen(theme.color("measured"), width=1.3)
-        self.forecast.setPen(theme.color("forecast"), width=2.2)
+        self.forecast.setPen(FORECAST.pen())
         self.interval95.setBrush(theme.color("interval95"))
         self.interval80.setBrush(theme.color("interval80"))
         self.level_line.setPen(theme.color("muted"), style=Qt.PenStyle.DotLine)

@@ -50,6 +50,11 @@ class ReviewChart(ForecastChart):
         self.tool = tool
         self.viewport().setCursor(_CURSORS[tool])
 
+    def favour_temperature(self, favoured: bool) -> None:
+        """Give the temperature the height that drawing on it needs."""
+        self.ci.layout.setRowStretchFactor(1, 3 if favoured else 1)
+        self.ci.layout.invalidate()
+
     def mark(self, period: tuple[datetime, datetime] | None) -> None:
         for plot in self._plots:
             plot.selection.setVisible(period is not None)
@@ -92,6 +97,7 @@ class ReviewChart(ForecastChart):
         if not self._dragging and (point - origin).manhattanLength() < _LEAST_DRAG_PIXELS:
             return
         self._dragging = True
+        self._show_reading(None)
         if tool is Tool.SELECT:
             self._select_between(self._place(plot, origin)[0], self._place(plot, point)[0])
         else:
@@ -171,7 +177,6 @@ class ReviewChart(ForecastChart):
                 over = temperature.between(over.start, over.end)
             self._stroke = Stroke(over)
             self._stroke.extend(*self._place(plot, origin))
-            self._show_reading(None)
             # Or the scale would slip away under the mouse as the curve moves.
             plot.holds_scale = True
         self._stroke.extend(*self._place(plot, point))

@@ -59,7 +59,13 @@ def day_table(forecast: Forecast) -> Table:
             Cell(f"{day.peak_time:%H:%M}"),
         )
         rows.append(Row(cells, midnight(day.day), midnight(day.day) + DAY))
-    headers = (tr("Day"), tr("Mean"), tr("Min."), tr("Peak"), tr("Time"))
+    headers = (
+        tr("Day"),
+        tr("Mean ({unit})", unit=forecast.unit),
+        tr("Min."),
+        tr("Peak"),
+        tr("Time"),
+    )
     return Table(headers, tuple(rows), first_figure=1)
 
 

@@ -58,7 +58,7 @@ class ValueGrid(Grid):
     entered = Signal(object, str)
     selected = Signal(object)
     refused = Signal()
-    cell_padding = 16
+    cell_padding = 14
     model_class = _EditableModel
 
     def __init__(self, name: str, actions: Actions) -> None:

@@ -100,6 +100,12 @@ class Grid(QTableView):
                 self.setCurrentIndex(index)
                 self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
+    def bring_into_view(self, moment: datetime) -> None:
+        for number, row in enumerate(self.table.rows):
+            if row.start and row.end and row.start <= moment < row.end:
+                self.verticalScrollBar().setValue(number)
+                return
+
     def select_whole_rows(self) -> None:
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)

@@ -59,12 +59,12 @@ class ComparePanel(Panel):
         self.add = button(tr("Import a curve…"), self._import, "link")
         self.hold(
             column(
-                row((label(tr("Days similar to"), "heading"), 1), (self.day, 1), spacing=6),
-                self._no_similar,
-                self._similar,
                 row(label(tr("Other curves"), "heading"), None, self.add),
                 self.remark,
                 self._others,
+                row((label(tr("Days similar to"), "heading"), 1), (self.day, 1), spacing=6),
+                self._no_similar,
+                self._similar,
                 None,
                 spacing=4,
             )
@@ -109,7 +109,7 @@ class ComparePanel(Panel):
                 (_SIMILAR, str(rank)),
                 tr("{day}, times {scale:.2f}", day=long_day(each.day), scale=each.scale),
                 each.curve,
-                " · ".join(map(str, each.why)),
+                " · ".join(map(str, each.why)).replace(" °", "\u00a0°"),
             )
             for rank, each in enumerate(found or ())
         ]
@@ -153,12 +153,14 @@ class ComparePanel(Panel):
     def _list(self, offers: list[_Offer]) -> None:
         self.boxes = {}
         similar = [self._entry(offer) for offer in offers if offer.key[0] == _SIMILAR]
-        others = [self._entry(offer) for offer in offers if offer.key[0] != _SIMILAR]
+        known = [self._entry(offer) for offer in offers if offer.key[0] in (_KNOWN, _MODEL)]
+        others = [_side_by_side(known[at : at + 2]) for at in range(0, len(known), 2)]
+        others += [self._entry(offer) for offer in offers if offer.key[0] == _IMPORTED]
         replace_contents(self._similar, similar)
         replace_contents(self._others, others)
-        stops: list[QWidget] = [self.day]
-        for entry in [*similar, self.add, *others]:
-            stops += [entry] if entry is self.add else entry.findChildren(QAbstractButton)
+        stops: list[QWidget] = [self.add]
+        for entry in [*others, self.day, *similar]:
+            stops += [entry] if entry is self.day else entry.findChildren(QAbstractButton)
         for before, after in pairwise(stops):
             QWidget.setTabOrder(before, after)
 
@@ -219,6 +221,12 @@ class ComparePanel(Panel):
             self._references = self.desk.workspace.project.references(self.desk.area)
         except MiranteError as error:
             self.remark.refuse(str(error))
+
+
+def _side_by_side(entries: list[QWidget]) -> QWidget:
+    pair = QWidget()
+    pair.setLayout(row(*zip(entries, (4, 5), strict=False), spacing=4))
+    return pair
 
 
 def _is_available(offer: _Offer) -> bool:

@@ -114,7 +114,10 @@ class Desk(QObject):
         self.sketched.emit()
 
     def draw(self, drawn: Series) -> bool:
-        return self.add(Adjustment.of_values(drawn, self.reason, self.note))
+        stored = self.add(Adjustment.of_values(drawn, self.reason, self.note))
+        if stored:
+            self.select((drawn.start, drawn.end))
+        return stored
 
     def set_values(self, start: datetime, values: Sequence[float]) -> bool:
         assert self.versions

@@ -33,7 +33,8 @@ class ChartCard(QFrame):
         self._desk, self._panels = desk, panels
         self._plain, self._by_patamar = Curves(), False
         self.title = label(role="title")
-        self.subtitle = label(role="muted", wrap=True)
+        self.subtitle = label(role="muted")
+        self.subtitle.setMinimumWidth(1)
         self.synthetic = label(tr("Synthetic demo data"), "synthetic")
         self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
         self.tools = {
@@ -53,6 +54,9 @@ class ChartCard(QFrame):
         self.chart.temperature_drawn.connect(self._draw_temperature)
         for panel in panels.all:
             panel.overlays_changed.connect(self._draw)
+        panels.tabs.currentChanged.connect(
+            lambda index: self.chart.favour_temperature(panels.all[index] is panels.what_if)
+        )
         desk.moved.connect(self._start_afresh)
         desk.changed.connect(self._refresh)
         desk.sketched.connect(lambda: self.chart.show_sketch(self._curves()))
@@ -159,11 +163,10 @@ def _measured(contents: Contents, area: str) -> AreaData | None:
 def _describe(forecast: Forecast | None) -> str:
     if forecast is None:
         return tr("Measured load")
-    first, last = forecast.days[0].day, forecast.days[-1].day
+    days = tr("{first} to {last}", first=forecast.days[0].day, last=forecast.days[-1].day)
+    source = tr("Model: {name}", name=model_label(forecast.model))
     if forecast.is_sum:
-        parts = ", ".join(map(area_label, forecast.parts))
-        return tr("{first} to {last}, the sum of {parts}", first=first, last=last, parts=parts)
-    model = model_label(forecast.model)
-    if forecast.scenario:
-        return tr("{first} to {last}, model {model}, what if", first=first, last=last, model=model)
-    return tr("{first} to {last}, model {model}", first=first, last=last, model=model)
+        source = tr("Sum of {parts}", parts=", ".join(map(area_label, forecast.parts)))
+    elif forecast.scenario:
+        source = tr("What if, with model {name}", name=model_label(forecast.model))
+    return f"{days}\n{source}"

@@ -7,7 +7,7 @@ from mirante_desktop.actions import Actions
 from mirante_desktop.grid.tables import day_table, special_day_footnotes
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.review.desk import Desk
-from mirante_desktop.widgets.basics import column, label, row
+from mirante_desktop.widgets.basics import column, label
 
 _MOST_FOOTNOTES = 2
 _FEWEST_ROWS, _MOST_ROWS = 3, 9
@@ -19,11 +19,10 @@ class DaysCard(QFrame):
         self.setProperty("role", "card")
         self._desk, self._rows = desk, _MOST_ROWS
         self.grid = Grid(tr("Days"), actions)
-        self._unit = label(role="muted")
+        self.grid.cell_padding = 18
         self.footnotes = label(role="muted", wrap=True)
         self.footnotes.setContentsMargins(8, 0, 8, 0)
-        heading = row(8, label(tr("Days"), "heading"), None, self._unit, 8)
-        self.setLayout(column(heading, self.grid, self.footnotes, spacing=2, margin=6))
+        self.setLayout(column(self.grid, self.footnotes, spacing=2, margin=6))
         desk.changed.connect(self._refresh)
         desk.sketched.connect(self._fill)
         desk.selection_changed.connect(self._follow_selection)
@@ -31,7 +30,7 @@ class DaysCard(QFrame):
     def fit_into(self, pixels: int) -> None:
         """Scroll, rather than take more than this."""
         line = self.grid.verticalHeader().defaultSectionSize()
-        around = 3 + (not self.footnotes.isHidden())
+        around = 2 + len(self.footnotes.text().splitlines())
         self._rows = min(max(pixels // line - around, _FEWEST_ROWS), _MOST_ROWS)
         self.grid.fit_contents(self._rows)
 
@@ -46,9 +45,6 @@ class DaysCard(QFrame):
         footnotes = special_day_footnotes(versions.model)[:_MOST_FOOTNOTES]
         self.footnotes.setText("\n".join(footnotes))
         self.footnotes.setVisible(bool(footnotes))
-        unit = versions.model.unit
-        adjusted, plain = tr("Adjusted load in {unit}", unit=unit), tr("Load in {unit}", unit=unit)
-        self._unit.setText(adjusted if versions.is_adjusted else plain)
 
     def _fill(self) -> None:
         if versions := self._desk.shown:

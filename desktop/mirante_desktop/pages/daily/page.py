@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from mirante.i18n import tr
-from mirante.series import DAY
+from mirante.series import DAY, Series
 from mirante_desktop.actions import Actions
 from mirante_desktop.chart.forecast_chart import ForecastChart
 from mirante_desktop.checks import Checks
@@ -23,7 +23,7 @@ from mirante_desktop.widgets.outdated import OutdatedStrip
 from mirante_desktop.workspace import Workspace
 
 # In lines of text and in digits, so that they follow the font.
-_PANEL_LINES, _SIDE_DIGITS = 21, 48
+_PANEL_LINES, _SIDE_DIGITS = 18, 48
 _SIDE_SHARE = 0.24
 
 
@@ -44,6 +44,7 @@ class DailyPage(Page):
         self._lay_out()
 
         self.chart.picked.connect(self._pick)
+        self.chart.sketched.connect(self._follow_stroke)
         self.grid.view.moved_to.connect(self.chart.point_at)
         self.grid.regrouped.connect(
             lambda: card.show_patamar_means(self.grid.by_patamar.isChecked())
@@ -92,6 +93,10 @@ class DailyPage(Page):
                 )
         self._share_room()
         self.changed.emit()
+
+    def _follow_stroke(self, drawn: Series | None) -> None:
+        if drawn:
+            self.grid.view.bring_into_view(drawn.start)
 
     def _pick(self, moment: datetime) -> None:
         self.desk.select(None)
