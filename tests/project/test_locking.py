@@ -3,12 +3,14 @@ import multiprocessing
 import os
 import platform
 import signal
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
 
 from mirante import FileError, Project, export_approved
 from mirante.project import recoverable
+from mirante.project.lock import Lock, LockRefusedError
 from tests.project.steps import added, adjust, approve, contents, forked, needs_fork
 
 
@@ -121,3 +123,21 @@ def test_only_a_deliberate_close_gives_untitled_work_up(four, tmp_path):
         raise KeyboardInterrupt
     assert len(recoverable(tmp_path)) == 1
     assert recoverable(tmp_path / "absent") == []
+
+
+@needs_fork
+def test_rivals_never_hold_the_lock_together(tmp_path):
+    def compete():
+        for _ in range(150):
+            with suppress(LockRefusedError):
+                lock = Lock(tmp_path / "day.mirante")
+                (tmp_path / "inside").mkdir()
+                (tmp_path / "held").touch()
+                (tmp_path / "inside").rmdir()
+                lock.release()
+
+    rivals = [forked(compete) for _ in range(3)]
+    for rival in rivals:
+        rival.join()
+    assert [rival.exitcode for rival in rivals] == [0, 0, 0]
+    assert (tmp_path / "held").exists()

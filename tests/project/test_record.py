@@ -160,3 +160,10 @@ def test_stored_runs_are_scored_once_their_load_is_measured(project, four, run):
     (total,) = project.run_scores("SIN")
     assert total.approved > total.model
     assert project.run_scores("X") == []
+
+
+def test_runs_of_the_demo_do_not_count_once_real_data_replaces_it(project, four):
+    project.add_data(replace(four, synthetic=False), replace=True)
+    real = project.add_run(quick_run(project.dataset))
+    assert project.previous_run(real, "SE") is None
+    assert [score.run_id for score in project.run_scores("SE")] == [real]

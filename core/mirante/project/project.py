@@ -272,6 +272,8 @@ class Project:
             progress.report(done / len(due))
             with self._storage.reading() as database:
                 review = reviews.load_review(database, entry.id, area)
+            if review.run.synthetic != dataset.synthetic:
+                continue
             score = score_run(entry.id, review, area, measured)
             if score and (score.approved is not None or not entry.is_what_if):
                 scores.append(score)

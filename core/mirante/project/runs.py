@@ -87,12 +87,12 @@ def list_runs(database: sqlite3.Connection) -> list[RunEntry]:
 
 
 def previous_run(database: sqlite3.Connection, run_id: int, area: str) -> int | None:
-    start, end = _header(database, run_id, "start, end")
+    start, end, synthetic = _header(database, run_id, "start, end, synthetic")
     found = database.execute(
-        "SELECT id FROM run WHERE id < ? AND start < ? AND end > ? "
+        "SELECT id FROM run WHERE id < ? AND start < ? AND end > ? AND synthetic = ? "
         "AND EXISTS (SELECT 1 FROM forecast WHERE forecast.run = run.id AND area = ?) "
         "ORDER BY is_what_if, id DESC LIMIT 1",
-        (run_id, end, start, area),
+        (run_id, end, start, synthetic, area),
     ).fetchone()
     return found[0] if found else None
 
