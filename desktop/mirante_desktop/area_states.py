@@ -1,6 +1,6 @@
 """Each area's state, in words and as an icon whose shape alone tells it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mirante.editing.attention import late_end
 from mirante.i18n import tr
@@ -11,9 +11,13 @@ from mirante_desktop.workspace import Workspace
 
 @dataclass(frozen=True)
 class Status:
+    """`brief` takes the place of a `text` that is too long to share a line with the name."""
+
     text: str
     icon: str
     explanation: str = ""
+    warnings: int = 0
+    brief: str = ""
 
 
 def area_status(workspace: Workspace, checks: Checks, code: str) -> Status:
@@ -23,7 +27,8 @@ def area_status(workspace: Workspace, checks: Checks, code: str) -> Status:
     if review and code in review.run.forecasts:
         return _reviewed(workspace, review, code)
     if review and code in review.run.failures:
-        return Status(tr("Failed: {cause}", cause=review.run.failures[code]), "failed")
+        cause = review.run.failures[code]
+        return Status(tr("Failed: {cause}", cause=cause), "failed", brief=tr("Failed"))
     area, end = contents.dataset.areas.get(code), contents.history_end
     if checks.recent(code) or (area and end and late_end(area, end)):
         return Status(tr("Check the data"), "warning")
@@ -31,23 +36,26 @@ def area_status(workspace: Workspace, checks: Checks, code: str) -> Status:
 
 
 def _reviewed(workspace: Workspace, review: Review, code: str) -> Status:
-    state, forecast = review.state(code), review.run.forecasts[code]
-    if state is AreaState.APPROVED:
+    if review.state(code) is AreaState.APPROVED:
         return _approved(review, code)
-    alerts = workspace.session.alerts(code) or []
-    warnings = "\n".join(str(alert.text) for alert in alerts)
+    status, alerts = _unapproved(workspace, review, code), workspace.session.alerts(code) or []
+    lines = [status.explanation, *(str(alert.text) for alert in alerts)]
+    return replace(status, explanation="\n".join(filter(None, lines)), warnings=len(alerts))
+
+
+def _unapproved(workspace: Workspace, review: Review, code: str) -> Status:
+    state, forecast = review.state(code), review.run.forecasts[code]
     if state is AreaState.CHANGED_SINCE_APPROVAL:
         why = tr("It has changed since its approval, and cannot be exported without another.")
-        return Status(tr("Approve again"), "revised", f"{why}\n{warnings}".strip())
+        return Status(tr("Approve again"), "revised", why)
     regrouped = forecast.is_sum and set(forecast.parts) != set(workspace.contents.tree.parts(code))
     if workspace.contents.run_is_outdated or regrouped:
         return Status(tr("Out of date"), "warning", tr("The project has changed since this run."))
-    adjusted = state is AreaState.ADJUSTED
-    if alerts and adjusted:
-        return Status(tr("Adjusted, {count} warning(s)", count=len(alerts)), "warning", warnings)
-    if alerts:
-        return Status(tr("{count} warning(s)", count=len(alerts)), "warning", warnings)
-    return Status(tr("Adjusted"), "pencil") if adjusted else Status(tr("Forecast ready"), "curve")
+    if workspace.session.is_checking(code):
+        return Status(tr("Checking"), "running")
+    if state is AreaState.ADJUSTED:
+        return Status(tr("Adjusted"), "pencil")
+    return Status(tr("Forecast ready"), "curve", brief=tr("Ready"))
 
 
 def _approved(review: Review, code: str) -> Status:
@@ -56,4 +64,5 @@ def _approved(review: Review, code: str) -> Status:
         return Status(tr("Parts approved"), "done")
     by = tr("Approved by {name} on {moment}.", name=approval.name, moment=approval.moment)
     text = tr("Approved, rev. {revision}", revision=approval.revision)
-    return Status(text, "done", f"{by}\n{approval.comment}".strip())
+    brief = tr("Rev. {revision}", revision=approval.revision)
+    return Status(text, "done", f"{by}\n{approval.comment}".strip(), brief=brief)

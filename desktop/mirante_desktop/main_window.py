@@ -133,6 +133,7 @@ class MainWindow(QMainWindow):
         workspace.session.changed.connect(self._enable_actions)
         workspace.path_changed.connect(self._enable_actions)
         workspace.jobs.changed.connect(self._follow_job)
+        workspace.session.applied.connect(self.banner.hide)
         workspace.failed.connect(self.banner.show_error)
         self.tabs.changed.connect(self._enable_actions)
         self.sidebar.runs.chosen.connect(lambda: self.to_daily.trigger())

@@ -37,6 +37,7 @@ class ReviewSession(QObject):
     """`review` is already the new run's when the workspace says that it has changed."""
 
     changed = Signal()
+    applied = Signal()
 
     def __init__(self, workspace: "Workspace") -> None:
         super().__init__(workspace)
@@ -70,6 +71,7 @@ class ReviewSession(QObject):
             self.changed.emit()  # Puts the editors back to what the project holds.
             return False
         self.review = review
+        self.applied.emit()
         self.changed.emit()
         return True
 

@@ -41,6 +41,7 @@ def test_a_shared_warning_is_asked_once_and_must_be_ticked(
     forecasts = {code: replace(f, alerts=(stale,)) for code, f in small_run.forecasts.items()}
     path = save_project(small_dataset, replace(small_run, forecasts=forecasts))
     operator.press(window.act.open, choosing=path)
+    assert all(entry.warnings for entry in window.sidebar.areas.entries)
     operator.press(window.act.approve)
     dialog = window.reviews.dialog
     dialog.name.setText("Operator A")
@@ -50,6 +51,9 @@ def test_a_shared_warning_is_asked_once_and_must_be_ticked(
         other.setChecked(other is not box)
     assert not dialog.approve.isEnabled()
     box.click()
+    dialog.warnings.boxes[-1].setFocus()
+    dialog.focusNextChild()
+    assert dialog.focusWidget() is dialog.name
     dialog.name.setText("  ")
     assert not dialog.approve.isEnabled()
     dialog.name.setText("Operator A")
@@ -74,6 +78,15 @@ def test_only_what_is_approved_and_unchanged_goes_to_dessem(operator, window, pa
     operator.approve()
     assert operator.states()["SE/CO"] == "Approved, rev. 2"
     assert window.workspace.session.review.latest_approval("SE").name == "Operator A"
+
+
+def test_exporting_an_earlier_run_is_pointed_out(operator, window, page):
+    operator.approve("Operator A")
+    operator.press(window.act.run)
+    window.sidebar.runs.setCurrentRow(1)
+    operator.press(window.act.export_dessem)
+    assert window.exports.dialog.superseded.isVisible()
+    assert not window.exports.dialog.outdated.isVisible()
 
 
 def test_a_name_stays_text(operator, window, page):

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtWidgets import QPushButton
 
 from mirante_desktop import app
 
@@ -15,7 +16,10 @@ def test_a_second_window_is_read_only_and_says_who_holds_it(
     act = second.act
     changing = [*act.imports, *act.tree_edits, act.run, act.approve, act.carry_over, act.undo]
     assert not any(each.isEnabled() for each in [*changing, act.export_dessem, act.weather_error])
+    operator.press(second.to_accuracy)
     operator.press(second.to_calendars)
+    buttons = {each.text(): each for each in second.command_bar.findChildren(QPushButton)}
+    assert not buttons["Run"].isEnabled() and not buttons["Approve"].isEnabled()
     assert not second.calendars.special_days.set_type.isEnabled()
     operator.drop(tmp_path / "load.csv")
     assert "read-only" in operator.message()

@@ -24,7 +24,7 @@ class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Its values are in the table beside it.
         self._span = (0.0, 1.0)
         self._loads, self._gaps = TimePlot(captions=True), TimePlot(captions=False)
-        self.second, self.first = self._loads.add_curve(), self._loads.add_curve()
+        self.first, self.second = self._loads.add_curve(), self._loads.add_curve()
         self._zero, self.difference = self._gaps.add_curve(), self._gaps.add_curve()
         self._loads.hideAxis("bottom")
         self._gaps.setXLink(self._loads)

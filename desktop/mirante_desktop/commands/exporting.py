@@ -56,7 +56,11 @@ class ExportCommands(QObject):
         if self.dialog is None:
             self.dialog = DessemDialog(self._window, self._files)
             self.dialog.requested.connect(self._export_dessem)
-        self.dialog.ask_for(run_id, review.run)
+        contents = self._workspace.contents
+        superseded = run_id != contents.last_run_id
+        self.dialog.ask_for(
+            run_id, review.run, outdated=contents.run_is_outdated, superseded=superseded
+        )
 
     def _export_dessem(self, run_id: int, request: DessemRequest) -> None:
         project = self._workspace.project

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from mirante.alerts import Alert
 from mirante.areas import area_label
 from mirante.i18n import tr
 from mirante_desktop.dialogs.parts import scrolling, tick_box
-from mirante_desktop.widgets.basics import column, label, replace_contents
+from mirante_desktop.widgets.basics import column, label, replace_contents, row
 
 _INDENT = 24
 _MOST_AREAS_NAMED = 5
@@ -34,6 +34,7 @@ class Acknowledgements(QWidget):
         self._sheet = scrolling(self._list)
         self._sheet.hide()
         self.heading = label(role="heading")
+        self.heading.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setLayout(column(self.heading, (self._sheet, 1), spacing=6))
 
     @property
@@ -74,5 +75,5 @@ class Acknowledgements(QWidget):
         detail = label(text, "muted", wrap=True)
         detail.setContentsMargins(_INDENT, 0, 0, 0)
         made = QWidget()
-        made.setLayout(column(box, detail, spacing=0))
+        made.setLayout(column(row(box, None), detail, spacing=0))
         return made

@@ -1,6 +1,7 @@
 """Asks which areas to approve, in whose name, and for each warning to be acknowledged."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
@@ -122,6 +123,10 @@ class ApprovalDialog(QDialog):
     def _list_warnings(self) -> None:
         alerts = self._alerts()
         self.warnings.show_alerts(alerts, complete=len(alerts) == len(self._chosen()))
+        for earlier, later in pairwise(
+            [*self.areas.values(), *self.warnings.boxes, self.name, self.comment]
+        ):
+            self.setTabOrder(earlier, later)
         self._offer_approval()
 
     def _offer_approval(self) -> None:
@@ -167,4 +172,4 @@ def _heading(workspace: Workspace, review: Review) -> list[QWidget]:
     if run.failures:
         names = ", ".join(map(area_label, run.failures))
         cautions.append(tr("This run has no forecast of {area}.", area=names))
-    return [*lines, *map(caution, cautions)]
+    return [*lines, caution("\n".join(cautions))] if cautions else lines

@@ -11,6 +11,7 @@ from mirante.areas import SUBSYSTEMS, area_label
 from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE, Run
 from mirante_desktop.dialogs.files import FileChooser
+from mirante_desktop.dialogs.parts import caution
 from mirante_desktop.dialogs.questions import may_write
 from mirante_desktop.widgets.basics import button, column, label, row, set_role
 from mirante_desktop.widgets.day_edit import DayEdit
@@ -38,6 +39,8 @@ class DessemDialog(QDialog):
         self.setWindowTitle(tr("Export for DESSEM"))
         self._summary = label(role="muted", wrap=True)
         self.synthetic = label(str(SYNTHETIC_NOTE), "synthetic")
+        self.outdated = caution(tr("This run predates a change to the data or the calendars."))
+        self.superseded = caution(tr("This is not the project's latest run."))
         self.alone = QRadioButton(tr("DP records &alone"))
         self.into_deck = QRadioButton(tr("Into a copy of my &entdados.dat"))
         self.deck = QLineEdit(placeholderText=tr("The entdados.dat to copy"))
@@ -63,7 +66,7 @@ class DessemDialog(QDialog):
         for field in (self.deck, self.out):
             field.textChanged.connect(self._refresh)
 
-    def ask_for(self, run_id: int, run: Run) -> None:
+    def ask_for(self, run_id: int, run: Run, *, outdated: bool, superseded: bool) -> None:
         if (run_id, run) != self._run:
             self._run = run_id, run
             loads = [forecast.load for forecast in run.forecasts.values()]
@@ -83,6 +86,8 @@ class DessemDialog(QDialog):
                 name = f"dp-{self.start.day().isoformat()}.dat"
                 self._suggested = str(self._files.last_folder("export") / name)
                 self.out.setText(self._suggested)
+        self.outdated.setVisible(outdated)
+        self.superseded.setVisible(superseded)
         self.synthetic.setVisible(run.synthetic)
         self._refresh()
         self.open()
@@ -116,6 +121,8 @@ class DessemDialog(QDialog):
                 label(tr("Export for DESSEM"), "title"),
                 self._summary,
                 self.synthetic,
+                self.outdated,
+                self.superseded,
                 6,
                 row(self.alone, None),
                 row(self.into_deck, None),

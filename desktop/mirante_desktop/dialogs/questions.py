@@ -1,5 +1,6 @@
 """The questions that stop the user."""
 
+import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
@@ -9,6 +10,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from mirante.i18n import tr
 from mirante_desktop.widgets.basics import set_role
+
+_LINE_CHARACTERS = 100
+_LEAST_PIXELS, _SPARE_PIXELS = 380, 12
 
 
 def ask_to_save(parent: QWidget) -> bool | None:
@@ -95,7 +99,7 @@ def _ask(
     box = QMessageBox(parent)
     box.setWindowTitle("Mirante")
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{question}\n\n{detail}")
+    _set_text(box, f"{question}\n\n{detail}")
     if destroy:
         box.addButton(destroy, QMessageBox.ButtonRole.DestructiveRole)
     default = cancel = box.addButton(refuse or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
@@ -108,3 +112,15 @@ def _ask(
     answer = box.buttonRole(box.clickedButton() or cancel)
     box.deleteLater()
     return answer
+
+
+def _set_text(box: QMessageBox, text: str) -> None:
+    """Under a style sheet that gives it a width, a message box neither wraps nor grows."""
+    lines = [
+        line
+        for paragraph in text.split("\n")
+        for line in textwrap.wrap(paragraph, _LINE_CHARACTERS, break_on_hyphens=False) or [""]
+    ]
+    box.setText("\n".join(lines))
+    width = max(_LEAST_PIXELS, *map(box.fontMetrics().horizontalAdvance, lines)) + _SPARE_PIXELS
+    box.setStyleSheet(f"QMessageBox QLabel#qt_msgbox_label {{ min-width: {width}px; }}")

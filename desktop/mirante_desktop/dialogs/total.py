@@ -25,7 +25,7 @@ class TotalDialog(QDialog):
                 label(advice, "muted", wrap=True),
                 named(tr("&Name"), self.name),
                 label(tr("Its parts, which leave the total that they are in"), "muted", wrap=True),
-                (scrolling(column(*self.parts.values(), spacing=4)), 1),
+                (scrolling(column(*(row(box, None) for box in self.parts.values()), spacing=4)), 1),
                 row((self.obstacle, 1), buttons),
                 margin=20,
             )

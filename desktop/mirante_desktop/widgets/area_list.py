@@ -36,6 +36,8 @@ class AreaList(EntryList):
                 status.text,
                 status.icon,
                 status.explanation,
+                status.warnings,
+                status.brief,
                 depth=len(list(tree.ancestors(code))),
                 compact=len(statuses) > _MOST_IN_TWO_LINES and not tree.parts(code),
             )

@@ -49,9 +49,9 @@ class CommandBar(QToolBar):
         )
         self._settings = self.addWidget(settings)
         self._run_button = [
-            self.addWidget(action_button(actions.run, "primary")),
+            self.addWidget(_held(action_button(actions.run, "primary"))),
             self.addSeparator(),
-            self.addWidget(action_button(actions.approve)),
+            self.addWidget(_held(action_button(actions.approve))),
         ]
         exports = (*actions.run_exports, actions.export_backtest)
         self.addWidget(_menu_button(tr("Export"), "export", *exports))
@@ -90,6 +90,13 @@ class CommandBar(QToolBar):
 
             self.start.set_day(end.date())
             self.days.setMaximum(LONGEST_HORIZON_DAYS)
+
+
+def _held(button: QPushButton) -> QWidget:
+    """A tool bar enables each widget that it shows again, so a button needs one around it."""
+    holder = QWidget()
+    holder.setLayout(row(button))
+    return holder
 
 
 def _menu_button(text: str, icon: str, *actions: QAction) -> QPushButton:

@@ -21,23 +21,30 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
+from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.widgets.basics import ICON_SIZE, plain_tooltip
 
 _PADDING = 6
-_INDENT = 10
+_INDENT = 12
+_SIGN_PIXELS = 16
 FOLD_PIXELS = 24
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A `compact` entry takes one line. `folded` is `None` unless it has entries under it."""
+    """A `compact` entry takes one line, with its `brief` detail if there is room.
+
+    `folded` is `None` unless it has entries under it.
+    """
 
     key: str | int
     name: str
     detail: str
     icon: str | None = None
     explanation: str = ""
+    warnings: int = 0
+    brief: str = ""
     depth: int = 0
     compact: bool = False
     folded: bool | None = None
@@ -74,7 +81,8 @@ class EntryList(QListWidget):
             if number == self.count():
                 self.addItem(QListWidgetItem())
             item = self.item(number)
-            item.setText(f"{entry.name}\n{entry.detail}")
+            warnings = tr("{count} warning(s)", count=entry.warnings) if entry.warnings else ""
+            item.setText(f"{entry.name}\n{entry.detail}\n{warnings}".strip())
             item.setToolTip(plain_tooltip(f"{item.text()}\n{entry.explanation}".strip()))
         self.doItemsLayout()
 
@@ -118,12 +126,28 @@ class _EntryDelegate(QStyledItemDelegate):
         font = QFont(option.font)
         font.setWeight(QFont.Weight.DemiBold)
         painter.setFont(font)
+        if entry.warnings:
+            name_box.setRight(_paint_warnings(painter, entry.warnings, name_box))
         written = _write(painter, entry.name, name_box, "text", Qt.AlignmentFlag.AlignTop)
-        if entry.compact:
-            detail_box.setLeft(written.right() + _PADDING + 2)
         painter.setFont(option.font)
-        _write(painter, entry.detail, detail_box, "muted", Qt.AlignmentFlag.AlignBottom)
+        detail = entry.detail
+        if entry.compact:
+            detail_box.setRight(name_box.right())
+            detail_box.setLeft(written.right() + _PADDING)
+            detail = entry.brief or detail
+            if painter.fontMetrics().horizontalAdvance(detail) >= detail_box.width():
+                detail = ""
+        _write(painter, detail, detail_box, "muted", Qt.AlignmentFlag.AlignBottom)
         painter.restore()
+
+
+def _paint_warnings(painter: QPainter, count: int, box: QRect) -> int:
+    """At the end of the name's line. Returns where the room left for the name ends."""
+    side = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
+    figure = _write(painter, str(count), box, "warning", side)
+    sign = QRect(figure.left() - _SIGN_PIXELS - 2, figure.top(), _SIGN_PIXELS, figure.height())
+    theme.icon("warning").paint(painter, sign)
+    return sign.left() - 2
 
 
 def _write(painter: QPainter, text: str, box: QRect, color: str, side: Qt.AlignmentFlag) -> QRect:

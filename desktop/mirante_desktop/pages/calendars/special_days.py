@@ -114,6 +114,7 @@ class SpecialDays(QWidget):
         headers = (tr("Day"), tr("Type"), tr("Origin"), tr("Name"))
         self.view.show_table(Table(headers, tuple(map(_row, days)), 4, ends_in_prose=True))
         self.view.verticalScrollBar().setValue(scrolled)
+        self.settings.setVisible(code in dataset.areas)
         if code in dataset.areas:
             self.settings.refresh(code)
         self._show_day()

@@ -97,7 +97,7 @@ class DataPage(Page):
         self.provenance.describe(dataset)
         area, check = dataset.areas.get(code), self._checks.of(code)
         # An old run may have an area that the data no longer has.
-        self.chart.setVisible(area is not None)
+        self.card.setVisible(area is not None)
         self.editor.setVisible(area is not None)
         if self._workspace.contents.is_bare_total(code):
             advice = tr("It is the sum of its parts. Choose one of them under Areas.")
