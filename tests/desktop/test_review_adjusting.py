@@ -209,6 +209,7 @@ def test_each_operation_acts_on_the_selection(operator, window, user):
     assert "two ways" in panel.remark.text()
     operator.choose(panel.ramp, "Ramps of 1 h")
     operator.type_into(panel.amount, "300")
+    assert user.page.focusWidget() is panel.apply
     assert user.change[ROWS.start - 3 : ROWS.start + 1] == pytest.approx([0, 100, 200, 300])
 
 
@@ -290,6 +291,7 @@ def test_a_sum_follows_its_parts_and_cannot_be_adjusted(
     assert user.column("Change") == pytest.approx(change)
     summed = added([area.load for area in dataset.areas.values()])
     assert user.chart.curves.measured.trimmed().values[-24:] == pytest.approx(summed.values[-24:])
+    assert "See the warnings of SE/CO, S." in operator.notes(user.panels.checks)
     assert_locked(user, "is the sum of")
 
 

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QApplication
 
 from mirante.calendars.day_types import DayType
 from mirante.forecasting import forecast
+from mirante.half_hours import at_step
 from mirante.review.explanation import explain
 from mirante.scenarios import Scenario
-from mirante.series import DAY, HOUR
+from mirante.series import DAY, HOUR, MINUTE
 from mirante_desktop.chart.review_chart import Tool
 from tests.desktop.reviewing import NOON, ROWS, TEN, THURSDAY, Reviewer
 
@@ -38,6 +39,11 @@ def test_a_warning_comes_with_an_adjustment_and_leads_to_it(
     user.click(next(link for link in checks.links if "outside the interval" in link.text()))
     assert user.page.desk.selection == (TEN, NOON)
     assert user.chart.period() == (TEN - 6 * HOUR, NOON + 6 * HOUR)
+
+    alerts = user.session.alerts("SE")
+    user.session.apply(lambda review: review.approve({"SE": alerts}, "Operator", "", alerts))
+    assert user.panels.tabs.tabText(0) == "Checks"
+    assert ["acknowledged" in link.text() for link in checks.links] == [True] * len(alerts)
 
 
 def test_similar_days_say_why_and_lie_at_the_days_level(operator, user):
@@ -193,3 +199,29 @@ def test_every_panel_fits_and_is_reached_by_keyboard(qtbot, window, user):
         assert panel.widget().width() <= panel.viewport().width()
         assert user.page.days.isVisible()
     assert window.size().toTuple() == (1366, 700)
+
+
+def test_the_tools_work_on_quarter_hours_from_mid_morning(
+    operator, window, save_project, small_dataset
+):
+    area = small_dataset.areas["SE"]
+    fine = replace(area, load=at_step(area.load, 15 * MINUTE))
+    dataset = replace(small_dataset, areas={"SE": fine})
+    start = fine.load.end - 14 * HOUR + 15 * MINUTE
+    run = forecast(dataset, start=start, days=2)
+    operator.press(window.act.open, choosing=save_project(dataset, run))
+    user = Reviewer(operator, window.daily)
+    user.qtbot.keyClick(user.chart, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+
+    adjust = user.open(user.panels.adjust)
+    operator.choose(adjust.operation, "Take the shape")
+    user.click(adjust.apply)
+    assert np.count_nonzero(user.change) == len(user.load) == 55 + 96
+    assert user.change.mean() == pytest.approx(0, abs=1e-6)
+    user.click(user.open(user.panels.compare).boxes["Yesterday"])
+    assert np.isfinite(user.overlay("Yesterday")).sum() == len(user.load)
+    user.qtbot.keyClick(user.open(user.panels.what_if).shift, Qt.Key.Key_PageUp)
+    user.wait()
+    assert user.overlay("What if").mean() > user.model.load.values.mean()
+    model_row = user.open(user.panels.why).parts.table.rows[3]
+    assert model_row.cells[1].value == round(user.model.days[0].mean)

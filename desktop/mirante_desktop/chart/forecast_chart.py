@@ -52,7 +52,7 @@ class ForecastChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._show_reading(None)
         has_temperature = curves.temperature is not None
         self.temperature_plot.setVisible(has_temperature)
-        self.temperature_plot.setMinimumHeight(76 if has_temperature else 0)
+        self.temperature_plot.setMinimumHeight(88 if has_temperature else 0)
         self.temperature_plot.setMaximumHeight(1000 if has_temperature else 0)
         self.load_plot.showAxis("bottom", not has_temperature)
         for plot in self._plots:

@@ -27,10 +27,11 @@ class SeriesCurve(pg.PlotCurveItem):  # type: ignore[misc]
         else:
             self.setData(midpoints(series), series.values)
 
-    def expect_changes(self) -> None:
-        """Separate segments are painted several times faster than one wide path."""
-        self.setCacheMode(QGraphicsItem.CacheMode.NoCache)
-        self.setSegmentedLineMode("on")
+    def expect_changes(self, expected: bool) -> None:
+        """Separate segments look rougher than one wide path, but are painted much faster."""
+        modes = QGraphicsItem.CacheMode
+        self.setCacheMode(modes.NoCache if expected else modes.DeviceCoordinateCache)
+        self.setSegmentedLineMode("on" if expected else "off")
 
 
 class Band(QGraphicsPathItem):

@@ -27,7 +27,7 @@ class Line:
 
 FORECAST = Line("forecast", 2.2)
 MODEL = Line("model", 1.5, (4, 2.5))
-APPROVED = Line("approved", 6)
+APPROVED = Line("approved", 8)
 PATAMAR_MEANS = Line("text", 1)
 WHAT_IF = Line("what_if", 2.2, (5, 1.5))
 TRIED_TEMPERATURE = Line("what_if", 1.5, (5, 2))

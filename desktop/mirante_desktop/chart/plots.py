@@ -69,6 +69,10 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         for edge in self.selection.lines:
             edge.setPen(theme.color("focus"))
 
+    def hold_scale(self, held: bool) -> None:
+        """For a stroke, or the scale would slip away under the mouse as the curve moves."""
+        self.holds_scale = held
+
     def fit_values(self, *_: object) -> None:
         if self.holds_scale:
             return
@@ -95,10 +99,9 @@ class LoadPlot(TimePlot):
         self.naive = self.add_curve()
         self.measured, self.forecast = self.add_curve(), self.add_curve()
         self.forecast.setZValue(2)
-        self.forecast.expect_changes()
         self.patamar_means = self.add_curve()
         self.patamar_means.setZValue(3)
-        self.patamar_means.expect_changes()
+        self.patamar_means.expect_changes(True)
         self.overlays: list[SeriesCurve] = []
         self._overlays: tuple[Overlay, ...] = ()
         self._unit: str | None = None
@@ -137,6 +140,10 @@ class LoadPlot(TimePlot):
         self.patamar_means.setPen(PATAMAR_MEANS.pen())
         for curve, overlay in zip(self.overlays, self._overlays, strict=False):
             curve.setPen(overlay.line.pen())
+
+    def hold_scale(self, held: bool) -> None:
+        super().hold_scale(held)
+        self.forecast.expect_changes(held)
 
     def _draw_overlays(self, overlays: tuple[Overlay, ...]) -> None:
         if overlays == self._overlays:

@@ -177,8 +177,7 @@ class ReviewChart(ForecastChart):
                 over = temperature.between(over.start, over.end)
             self._stroke = Stroke(over)
             self._stroke.extend(*self._place(plot, origin))
-            # Or the scale would slip away under the mouse as the curve moves.
-            plot.holds_scale = True
+            plot.hold_scale(True)
         self._stroke.extend(*self._place(plot, point))
         if len(drawn := self._stroke.drawn):
             (self.sketched if plot is self.load_plot else self.temperature_drawn).emit(drawn)
@@ -187,5 +186,5 @@ class ReviewChart(ForecastChart):
         stroke = self._stroke
         self._pressed, self._dragging, self._stroke, self._anchor = None, False, None, None
         for plot in self._plots:
-            plot.holds_scale = False
+            plot.hold_scale(False)
         return stroke

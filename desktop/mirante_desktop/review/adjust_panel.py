@@ -116,7 +116,9 @@ class AdjustPanel(Panel):
         if self.desk.selection is None:
             return
         try:
-            self.desk.add(self._adjustment(self.desk.selection))
+            if self.desk.add(self._adjustment(self.desk.selection)):
+                # Out of the text field, which would keep Ctrl+Z for its own text.
+                self.apply.setFocus()
         except MiranteError as error:
             self.remark.refuse(str(error))
 

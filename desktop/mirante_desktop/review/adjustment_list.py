@@ -27,11 +27,15 @@ class AdjustmentList(QWidget):
         self.entries.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.entries.setMinimumHeight(3 * self.fontMetrics().height())
         self.wording = Wording()
-        self.wording.setToolTip(tr("The reason for the selected adjustment"))
+        self._rewording = QWidget()
+        caption = label(tr("Reason for the selected adjustment"), "muted")
+        self._rewording.setLayout(column(caption, self.wording, spacing=2))
         self.remove = button(tr("Remove"), self._remove, "link")
         self.clear = button(tr("Remove all"), lambda: desk.store(()), "link")
         heading = row(label(tr("Adjustments"), "heading"), None, self.remove, self.clear, spacing=2)
-        self.setLayout(column(heading, (self._none, 1), (self.entries, 1), self.wording, spacing=2))
+        self.setLayout(
+            column(heading, (self._none, 1), (self.entries, 1), self._rewording, spacing=2)
+        )
         self.entries.chosen.connect(self._choose)
         self.entries.clicked.connect(self._lead)
         self.entries.activated.connect(self._lead)
@@ -65,7 +69,7 @@ class AdjustmentList(QWidget):
     def _show_tools(self, with_words: bool) -> None:
         editable, chosen = self._desk.why_locked is None, self._chosen
         self.clear.setVisible(editable and bool(self._listed))
-        for tool in (self.remove, self.wording):
+        for tool in (self.remove, self._rewording):
             tool.setVisible(editable and chosen is not None)
         if chosen is not None and with_words:
             self.wording.show_words(self._listed[chosen].reason, self._listed[chosen].note)

@@ -6,10 +6,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from mirante.alerts import Alert
+from mirante.areas import area_label
 from mirante.editing.attention import RECENT_DAYS
 from mirante.editing.outdated import other_notes
 from mirante.i18n import Message, tr
 from mirante.results import SYNTHETIC_NOTE
+from mirante.review.review import AreaState
 from mirante_desktop import theme
 from mirante_desktop.checks import Checks
 from mirante_desktop.review.desk import Desk
@@ -42,28 +44,45 @@ class ChecksPanel(Panel):
         desk = self.desk
         alerts = desk.session.alerts(desk.area) if desk.versions else []
         checking = desk.session.is_checking(desk.area)
+        summed = desk.versions.model.parts if desk.versions else ()
+        parts = ", ".join(area_label(part) for part in summed if self._pending(part))
+        pending = self._pending(desk.area)
         told = {alert.text for alert in alerts or ()}
         notes = [note for note in dict.fromkeys(self._gather_notes()) if note not in told]
-        if (shown := (alerts, notes, desk.versions is None, checking)) == self._shown:
+        if (
+            shown := (alerts, notes, desk.versions is None, checking, parts, pending)
+        ) == self._shown:
             return
         self._shown, self.links = shown, []
-        warnings = [self._warning(alert) for alert in alerts or ()]
+        warnings = [self._warning(alert, alert in pending) for alert in alerts or ()]
         if alerts is None and checking:
             warnings = [_line("waiting", tr("Checking the forecast…"))]
         elif alerts is None:
             warnings = [_line("warning", tr("This run could not be checked against the data."))]
-        elif desk.versions and not alerts:
+        elif desk.versions and not alerts and not parts:
             warnings = [_line("done", tr("No warnings."))]
+        if parts:
+            warnings.append(_line("warning", tr("See the warnings of {parts}.", parts=parts)))
         replace_contents(self._warnings, warnings)
         lines = [_line("note", str(note)) for note in notes]
         replace_contents(self._notes, lines or [label(tr("Nothing to report."), "muted")])
         for before, link in zip([self, *self.links], self.links, strict=False):
             QWidget.setTabOrder(before, link)
-        self.counted.emit(len(alerts or ()))
+        self.counted.emit(len(pending))
 
-    def _warning(self, alert: Alert) -> QWidget:
-        link = button(alert.kind.label, partial(self.desk.lead_to, alert.start, alert.end), "link")
-        link.setIcon(theme.icon("warning"))
+    def _pending(self, area: str) -> list[Alert]:
+        """The warnings that still call for action: an approval that stands has answered its own."""
+        review, alerts = self.desk.session.review, self.desk.session.alerts(area) or []
+        approval = review.latest_approval(area) if review and alerts else None
+        if review and approval and review.state(area) is AreaState.APPROVED:
+            return [alert for alert in alerts if alert not in approval.acknowledged]
+        return alerts
+
+    def _warning(self, alert: Alert, pending: bool) -> QWidget:
+        kind = alert.kind.label
+        name = kind if pending else tr("{warning} (acknowledged)", warning=kind)
+        link = button(name, partial(self.desk.lead_to, alert.start, alert.end), "link")
+        link.setIcon(theme.icon("warning" if pending else "done"))
         link.setToolTip(tr("Show {period}", period=period_text(alert.start, alert.end)))
         link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.links.append(link)

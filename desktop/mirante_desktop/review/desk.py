@@ -17,7 +17,7 @@ from mirante.review.review import Review
 from mirante.review.similar_days import SimilarDay, similar_days
 from mirante.series import Series
 from mirante_desktop.grid.period_tables import Versions
-from mirante_desktop.workspace import Workspace
+from mirante_desktop.workspace import Workspace, describe_error
 
 Period: TypeAlias = tuple[datetime, datetime]
 Result = TypeVar("Result")
@@ -148,21 +148,15 @@ class Desk(QObject):
         """In the background. An answer that comes after the desk has moved on is dropped."""
         moves = self._moves
 
-        def attempt(progress: Progress) -> Result | MiranteError:
-            try:
-                return work(progress)
-            except MiranteError as error:
-                return error
-
-        def deliver(result: Result | MiranteError) -> None:
-            if moves != self._moves:
-                return
-            if isinstance(result, MiranteError):
-                on_refusal(str(result))
-            else:
+        def deliver(result: Result) -> None:
+            if moves == self._moves:
                 on_done(result)
 
-        self.session.compute(attempt, deliver, key)
+        def refuse(error: Exception) -> None:
+            if moves == self._moves:
+                on_refusal(describe_error(error))
+
+        self.session.compute(work, deliver, key, refuse)
 
     def _within_forecast(self, period: Period | None) -> Period | None:
         if period is None or self.versions is None:

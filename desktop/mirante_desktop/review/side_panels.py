@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
@@ -17,7 +17,7 @@ from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.what_if_panel import WhatIfPanel
 from mirante_desktop.review.why_panel import WhyPanel
-from mirante_desktop.widgets.basics import column
+from mirante_desktop.widgets.basics import column, set_role
 
 
 class SidePanels(QFrame):
@@ -30,6 +30,7 @@ class SidePanels(QFrame):
         self.all = (self.checks, self.adjust, self.compare, self.what_if, self.why)
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=True)
         self.tabs.setAccessibleName(tr("Review tools"))
+        self.tabs.setIconSize(QSize(14, 14))
         self._stack = QStackedWidget()
         for index, panel in enumerate(self.all):
             keys = QKeySequence(f"Alt+{index + 1}")
@@ -38,6 +39,8 @@ class SidePanels(QFrame):
             self._stack.addWidget(panel)
             QShortcut(keys, self).activated.connect(partial(self._enter, panel))
         self.setLayout(column(self.tabs, (self._stack, 1), spacing=4, margin=6))
+        # Only now does the style sheet find the bar inside this card, and narrow its tabs.
+        set_role(self.tabs, None)
         self.tabs.currentChanged.connect(self._stack.setCurrentIndex)
         self.checks.counted.connect(self._show_count)
         desk.changed.connect(self._enable)

@@ -32,7 +32,8 @@ class WhatIfPanel(Panel):
         self.tried: Forecast | None = None
         self._waiting = False
         self.scope = Choice(tr("Period"), [tr("All days"), tr("The selection")])
-        self.shift = QSlider(Qt.Orientation.Horizontal, pageStep=_NOTCHES_PER_DEGREE)
+        self.shift = QSlider(Qt.Orientation.Horizontal)
+        self.shift.setPageStep(_NOTCHES_PER_DEGREE)
         self.shift.setRange(*(side * _MOST_DEGREES * _NOTCHES_PER_DEGREE for side in (-1, 1)))
         self.shift.setAccessibleName(tr("Temperature shift"))
         self.shift.setToolTip(tr("You can also draw on the temperature, with the Draw tool."))
@@ -45,7 +46,6 @@ class WhatIfPanel(Panel):
         self.reset = button(tr("Reset"), self._reset)
         self.remark = Remark()
         self.effect = Grid(tr("Effect on each day"))
-        self.effect.cell_padding = 18
         self.hold(
             column(
                 row((label(tr("Temperature"), "heading"), 1), (self.scope, 1), spacing=6),

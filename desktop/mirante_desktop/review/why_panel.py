@@ -29,7 +29,6 @@ class WhyPanel(Panel):
         self.remark = Remark()
         self.day = DayChoice(desk)
         self.parts = Grid(tr("Parts of the forecast"))
-        self.parts.cell_padding = 18
         self._selected = label(role="muted", wrap=True)
         self.on_chart = QCheckBox(tr("Show the parts on the chart"))
         meaning = tr(

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QButtonGroup, QFrame
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton
 
 from mirante.areas import area_label
 from mirante.dataset import AreaData
 from mirante.errors import MiranteError
-from mirante.i18n import tr
+from mirante.i18n import Message, tr
 from mirante.models import model_label
 from mirante.results import SYNTHETIC_NOTE, Forecast
 from mirante.series import Series
@@ -25,6 +26,9 @@ from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.side_panels import SidePanels
 from mirante_desktop.widgets.basics import action_button, button, column, label, plain_tooltip, row
 
+_GAPS = 56
+_TOOL_NAMES = {Tool.SELECT: Message("Select"), Tool.DRAW: Message("Draw"), Tool.PAN: Message("Pan")}
+
 
 class ChartCard(QFrame):
     def __init__(self, desk: Desk, panels: SidePanels, actions: Actions) -> None:
@@ -37,14 +41,7 @@ class ChartCard(QFrame):
         self.subtitle.setMinimumWidth(1)
         self.synthetic = label(tr("Synthetic demo data"), "synthetic")
         self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
-        self.tools = {
-            tool: button(name, partial(self._use, tool), "quiet")
-            for tool, name in {
-                Tool.SELECT: tr("Select"),
-                Tool.DRAW: tr("Draw"),
-                Tool.PAN: tr("Pan"),
-            }.items()
-        }
+        self.tools = {tool: button("", partial(self._use, tool), "quiet") for tool in _TOOL_NAMES}
         self.chart, self.legend = ReviewChart(), Legend()
         self._lay_out(actions)
 
@@ -67,10 +64,25 @@ class ChartCard(QFrame):
         self._by_patamar = shown
         self._draw()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._name_tools()
+
+    def _name_tools(self) -> None:
+        """Icons alone, where the names would crowd out the subtitle."""
+        for tool, choice in self.tools.items():
+            choice.setText(str(_TOOL_NAMES[tool]))
+        parts = [self.title, self.subtitle, self.synthetic, *self.findChildren(QPushButton)]
+        needed = sum(part.sizeHint().width() for part in parts if not part.isHidden())
+        if needed + _GAPS > self.width():
+            for choice in self.tools.values():
+                choice.setText("")
+
     def _lay_out(self, actions: Actions) -> None:
         group = QButtonGroup(self)
         for tool, choice in self.tools.items():
             choice.setCheckable(True)
+            choice.setAccessibleName(str(_TOOL_NAMES[tool]))
             choice.setIcon(theme.icon(tool.name.lower()))
             group.addButton(choice)
         self.tools[Tool.SELECT].setChecked(True)
@@ -109,6 +121,7 @@ class ChartCard(QFrame):
         self.title.setText(area_label(desk.area))
         self.subtitle.setText(_describe(forecast))
         self.synthetic.setVisible(contents.synthetic)
+        self._name_tools()
 
     def _refresh(self) -> None:
         locked, draw = self._desk.why_locked, self.tools[Tool.DRAW]

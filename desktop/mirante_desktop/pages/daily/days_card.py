@@ -19,7 +19,6 @@ class DaysCard(QFrame):
         self.setProperty("role", "card")
         self._desk, self._rows = desk, _MOST_ROWS
         self.grid = Grid(tr("Days"), actions)
-        self.grid.cell_padding = 18
         self.footnotes = label(role="muted", wrap=True)
         self.footnotes.setContentsMargins(8, 0, 8, 0)
         self.setLayout(column(self.grid, self.footnotes, spacing=2, margin=6))

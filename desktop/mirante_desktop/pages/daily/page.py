@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from mirante.i18n import tr
@@ -23,8 +23,8 @@ from mirante_desktop.widgets.outdated import OutdatedStrip
 from mirante_desktop.workspace import Workspace
 
 # In lines of text and in digits, so that they follow the font.
-_PANEL_LINES, _SIDE_DIGITS = 18, 48
-_SIDE_SHARE = 0.24
+_PANEL_LINES, _SIDE_DIGITS = 18, 49
+_SIDE_SHARE, _CARD_MARGINS = 0.24, 14
 
 
 class DailyPage(Page):
@@ -40,12 +40,12 @@ class DailyPage(Page):
         self.chart, self.legend, self.title = card.chart, card.legend, card.title
         self.synthetic, self.notes = card.synthetic, self.panels.checks
         self.days, self.special_days = self._days_card.grid, self._days_card.footnotes
-        self._side = QWidget()
+        self._side, self._least_side = QWidget(), 0
         self._lay_out()
 
         self.chart.picked.connect(self._pick)
         self.chart.sketched.connect(self._follow_stroke)
-        self.grid.view.moved_to.connect(self.chart.point_at)
+        self.grid.view.moved_to.connect(self._follow_grid)
         self.grid.regrouped.connect(
             lambda: card.show_patamar_means(self.grid.by_patamar.isChecked())
         )
@@ -66,6 +66,10 @@ class DailyPage(Page):
         super().resizeEvent(event)
         self._share_room()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._share_room()
+
     def _lay_out(self) -> None:
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         splitter.addWidget(self.chart_card)
@@ -75,12 +79,18 @@ class DailyPage(Page):
         self.setLayout(row((column(self.outdated, (splitter, 1)), 1), self._side))
 
     def _share_room(self) -> None:
+        if not self.isVisible():
+            return  # Sizes are not final until the style sheet has been applied.
         metrics = self.fontMetrics()
         self._days_card.fit_into(self.height() - _PANEL_LINES * metrics.height())
-        least = max(
-            metrics.horizontalAdvance("0") * _SIDE_DIGITS, self._side.minimumSizeHint().width()
+        # It never narrows again, so that the chart stays still as warnings come and go.
+        self._least_side = max(
+            self._least_side,
+            metrics.horizontalAdvance("0") * _SIDE_DIGITS,
+            self.panels.tabs.sizeHint().width() + _CARD_MARGINS,
+            self.days.minimumWidth() + _CARD_MARGINS,
         )
-        self._side.setFixedWidth(max(least, round(self.width() * _SIDE_SHARE)))
+        self._side.setFixedWidth(max(self._least_side, round(self.width() * _SIDE_SHARE)))
 
     def _refresh(self) -> None:
         if self.desk.versions is None:
@@ -93,6 +103,11 @@ class DailyPage(Page):
                 )
         self._share_room()
         self.changed.emit()
+
+    def _follow_grid(self, moment: datetime) -> None:
+        self.chart.point_at(moment)
+        # The values are in the grid already, and their box would hide the curve being edited.
+        self.chart.readout.hide()
 
     def _follow_stroke(self, drawn: Series | None) -> None:
         if drawn:
