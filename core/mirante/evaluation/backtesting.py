@@ -106,8 +106,10 @@ def _predictions(
 
 
 def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
+    raw, asked = measured_load(dataset, code).trimmed(), plan.origins
+    origins = tuple(each for each in asked if datetime.combine(each, plan.cut) < raw.end)
+    plan = replace(plan, origins=origins or asked[:1])
     treated, predictions = _predictions(dataset, code, name, plan, progress)
-    origins, raw = plan.origins, measured_load(dataset, code).trimmed()
     given, part = _given_slots(raw, plan), measured_parts(dataset, code)[0]
     load = np.empty((len(origins), plan.days, raw.slots_per_day))
     bounds = np.empty((4, *load.shape))
@@ -137,6 +139,11 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         _weather_note(dataset, plan, used_temperature),
         *_counted(notes, examples, len(origins)),
         guess_note(periods),
+        None
+        if origins == asked
+        else Message(
+            "The load is known only to {end}, so later origins were left out.", end=raw.end
+        ),
     )
     return Trial(
         area=code,
