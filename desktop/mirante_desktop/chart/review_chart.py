@@ -3,8 +3,9 @@
 from datetime import datetime
 from enum import Enum, auto
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
 
 from mirante.series import HOUR, Series
 from mirante_desktop.chart.curves import Curves
@@ -13,7 +14,7 @@ from mirante_desktop.chart.plots import TimePlot
 from mirante_desktop.chart.stroke import Stroke
 from mirante_desktop.chart.time_axis import to_moment, to_x
 
-_LEAST_DRAG_PIXELS = 4
+_LEAST_DRAG_PIXELS = _INK_PIXELS = 4
 _LEAST_CONTEXT = 6 * HOUR
 
 
@@ -66,10 +67,16 @@ class ReviewChart(ForecastChart):
         margin = max((end - start) / 4, _LEAST_CONTEXT)
         self.show_period(start - margin, end + margin)
 
+    def show_curves(self, curves: Curves) -> None:
+        super().show_curves(curves)
+        self.viewport().update()  # During a stroke, the scene does not ask for it.
+
     def show_sketch(self, curves: Curves) -> None:
         """The curves as a stroke under way would leave them."""
-        self.curves = curves
+        before, self.curves = self.curves, curves
         self.load_plot.show_curves(curves)
+        if self._stroke:
+            self.viewport().update(self._changed_strip(before, curves))
 
     def abandon_stroke(self) -> None:
         if self._end_drag() is not None:
@@ -118,11 +125,17 @@ class ReviewChart(ForecastChart):
         for each in self._plots:
             each.fit_values()
 
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._pressed is None:
+            super().wheelEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         forecast, key = self.curves.forecast, event.key()
         extending = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         if key == Qt.Key.Key_Escape and self._pressed:
             self.abandon_stroke()
+        elif self._pressed:
+            event.accept()
         elif key == Qt.Key.Key_Escape:
             self.selected.emit(None)
         elif forecast and event.matches(QKeySequence.StandardKey.SelectAll):
@@ -141,6 +154,23 @@ class ReviewChart(ForecastChart):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self._anchor = None
+
+    def _changed_strip(self, before: Curves, after: Curves) -> QRect:
+        """Whole patamares, since their means move too, and the lines that lead into them."""
+        whole: QRect = self.viewport().rect()
+        old, new = before.forecast, after.forecast
+        if old is None or new is None or before.is_adjusted != after.is_adjusted:
+            return whole
+        changed = np.flatnonzero(old.load.values != new.load.values)
+        if not len(changed):
+            return QRect()
+        first, last = new.load.time_at(changed[0]), new.load.time_at(changed[-1])
+        touched = [each for each in new.patamares if each.start <= last and first < each.end]
+        left, right = (
+            self.mapFromScene(self.load_plot.vb.mapViewToScene(QPointF(to_x(moment), 0))).x()
+            for moment in (touched[0].start - new.load.step, touched[-1].end + new.load.step)
+        )
+        return whole & QRect(left - _INK_PIXELS, 0, right - left + 2 * _INK_PIXELS, whole.height())
 
     def _plot_at(self, point: QPoint) -> TimePlot | None:
         position = self.mapToScene(point)
@@ -178,6 +208,10 @@ class ReviewChart(ForecastChart):
             self._stroke = Stroke(over)
             self._stroke.extend(*self._place(plot, origin))
             plot.hold_scale(True)
+            if plot is self.load_plot:
+                # Qt would repaint the whole forecast at each move. `show_sketch` asks for less.
+                self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
+                self.viewport().update()
         self._stroke.extend(*self._place(plot, point))
         if len(drawn := self._stroke.drawn):
             (self.sketched if plot is self.load_plot else self.temperature_drawn).emit(drawn)
@@ -187,4 +221,6 @@ class ReviewChart(ForecastChart):
         self._pressed, self._dragging, self._stroke, self._anchor = None, False, None, None
         for plot in self._plots:
             plot.hold_scale(False)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.MinimalViewportUpdate)
+        self.viewport().update()
         return stroke
