@@ -122,6 +122,19 @@ def test_running_again_offers_the_adjustments(operator, window, page, answer, co
     assert window.workspace.project.review(1).draft("SE").adjustments == (added(100),)
 
 
+def test_an_area_that_failed_once_is_still_offered_its_adjustments(
+    operator, window, page, small_run
+):
+    operator.adjust("SE", added(100))
+    operator.adjust("S", added(50))
+    operator.answers = ["Carry over"] * 3
+    forecasts, failures = {"SE": small_run.forecasts["SE"]}, {"S": Message("No load.")}
+    window.workspace.session.keep_run(replace(small_run, forecasts=forecasts, failures=failures))
+    operator.wait()
+    operator.press(window.act.run)
+    assert (held(window), held(window, "S")) == ((added(100),), (added(50),))
+
+
 def test_a_kept_what_if_is_marked_and_offered_the_adjustments(operator, window, page, small_run):
     operator.adjust("SE", added(100))
     warmer = Scenario().shifted(datetime(2025, 4, 17), datetime(2025, 4, 18), 3)

@@ -1,6 +1,7 @@
 """Offering a new run the adjustments of the one before."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
@@ -46,7 +47,7 @@ class CarryCommands(QObject):
             return
         if any(draft.can_undo or draft.can_redo for draft in review.drafts.values()):
             return
-        if (found := self._find(None)) and found[1].carried:
+        if (found := next(self._offers(None), None)) and found[1].carried:
             self.noticed.emit(
                 tr("Run {number} has adjustments that this run lacks.", number=found[0]),
                 tr("To apply them here, choose Forecast > Carry over adjustments."),
@@ -54,44 +55,48 @@ class CarryCommands(QObject):
 
     def _offer(self, shown_before: int | None) -> bool:
         """False if there was nothing to tell of."""
-        session = self._workspace.session
-        if session.review is None or (found := self._find(shown_before)) is None:
-            return False
-        number, offer = found
+        told = False
+        for number, offer in self._offers(shown_before):
+            self._ask(number, offer)
+            told = True
+        return told
+
+    def _ask(self, number: int, offer: CarryOver) -> None:
         refused = ""
         if offer.refused:
-            lines = _lines(session.review, offer.refused)
+            lines = _lines(offer.review, offer.refused)
             refused = "\n".join([tr("These cannot be applied to the new curves:"), *lines])
         if not offer.carried:
             self.noticed.emit(tr("Run {number} keeps its adjustments.", number=number), refused)
-            return True
-        listed = "\n".join(_lines(session.review, offer.carried))
+            return
+        listed = "\n".join(_lines(offer.review, offer.carried))
         if questions.ask_to_carry_over(self._window, number, f"{listed}\n\n{refused}".strip()):
-            session.apply(lambda _: offer.review)
-        return True
+            self._workspace.session.apply(lambda _: offer.review)
 
-    def _find(self, shown_before: int | None) -> tuple[int, CarryOver] | None:
-        """From the run that was on show, or else from the previous one."""
+    def _offers(self, shown_before: int | None) -> Iterator[tuple[int, CarryOver]]:
+        """From the run that was on show, or else from the previous one.
+
+        An area that failed in that run has its offer from an earlier one. Each offer is made of
+        the review as the one before left it.
+        """
         workspace = self._workspace
-        project, review, run_id = (
-            workspace.project,
-            workspace.session.review,
-            workspace.contents.run_id,
-        )
-        if review is None or run_id is None:
-            return None
+        project, session, run_id = workspace.project, workspace.session, workspace.contents.run_id
+        if session.review is None or run_id is None:
+            return
+        run = session.review.run
+        unserved = set(run.forecasts)
         try:
-            previous = (project.previous_run(run_id, area) for area in review.run.forecasts)
+            previous = (project.previous_run(run_id, area) for area in run.forecasts)
             just_before = (each.id for each in workspace.contents.runs if each.id == run_id - 1)
             for number in filter(None, dict.fromkeys([shown_before, *just_before, *previous])):
                 earlier = project.review(number)
-                offer = carry_over(earlier, review)
-                same_data = earlier.run.synthetic == review.run.synthetic
-                if same_data and (offer.carried or offer.refused):
-                    return number, offer
+                drafts = {area: earlier.draft(area) for area in unserved}
+                offer = carry_over(replace(earlier, drafts=drafts), session.review)
+                if earlier.run.synthetic == run.synthetic and (offer.carried or offer.refused):
+                    unserved -= set(earlier.run.forecasts)
+                    yield number, offer
         except MiranteError as error:
             workspace.reporter(tr("The previous run could not be read."))(error)
-        return None
 
 
 def _lines(review: Review, adjustments: Mapping[str, Sequence[Adjustment]]) -> list[str]:
