@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from mirante.dataset import Dataset
-from mirante.editing.attention import recent_findings
+from mirante.editing.attention import is_routine, recent_findings
 from mirante.findings import Finding
 from mirante.i18n import tr
 from mirante.progress import Progress
@@ -47,11 +47,13 @@ class Checks(QObject):
     def is_current(self, code: str) -> bool:
         return code in self._done and self._fits(code, self._done[code].dataset)
 
-    def recent(self, code: str) -> list[Finding]:
+    def recent(self, code: str, *, routine: bool = False) -> list[Finding]:
+        """The findings of the last days that call for the operator, or else the routine ones."""
         check, end = self.of(code), self._workspace.contents.history_end
         if check is None or check.treated is None or end is None:
             return []
-        return recent_findings(check.treated.findings, end)
+        recent = recent_findings(check.treated.findings, end)
+        return [finding for finding in recent if is_routine(finding) == routine]
 
     def _fits(self, code: str, checked: Dataset) -> bool:
         now = self._workspace.contents.dataset

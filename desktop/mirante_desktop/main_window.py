@@ -160,6 +160,7 @@ class MainWindow(QMainWindow):
         self.to_data.trigger()
         if self.data:
             self.data.show_import()
+            self.data.chart.setFocus()  # Not Start, where a stray key would change the run.
 
     def _make_data(self) -> "DataPage":
         from mirante_desktop.pages.data.page import DataPage

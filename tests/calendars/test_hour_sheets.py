@@ -1,6 +1,7 @@
 from dataclasses import replace
 from datetime import date
 
+import pandas as pd
 import pytest
 
 from mirante.calendars.hour_faults import shape_faults, sheet_faults
@@ -29,7 +30,11 @@ def faults(sheet, *others):
 def test_each_day_is_the_users_shipped_or_guessed():
     own = HourSheet(date(2025, 4, 28), date(2025, 4, 29), {DayKind(True, 4): "P" * 24})
     in_use = hours_in_use(HourTable(own.rules()), date(2025, 4, 22), date(2025, 5, 2))
-    assert days_by_origin(in_use) == dict(zip(HourOrigin, (2, 7, 2), strict=True))
+    assert days_by_origin(in_use) == {
+        HourOrigin.USER: 2,
+        HourOrigin.SHIPPED: 7,
+        HourOrigin.GUESSED: 2,
+    }
     usual, odd = in_use[DayKind(True, 4)]
     assert (usual.origin, usual.days, odd.hours, odd.last) == (
         HourOrigin.SHIPPED,
@@ -77,6 +82,9 @@ def test_gaps_and_overlaps_are_reported_only_where_days_are_affected():
 
 def test_the_real_decks_faulty_summer_weekends_are_reported(deck):
     (sheet,) = sheets_of(deck.hour_table)
+    assert sheet.is_among(deck.deck_rules) and not SOUND.is_among(deck.deck_rules)
+    in_use = hours_in_use(deck.hour_table, *sheet.validity, deck.deck_rules)
+    assert set(days_by_origin(in_use)) == {HourOrigin.DECK}
     assert "holidays of month(s) 1, 2, 3, 11, 12 have" in faults(sheet)
 
 
@@ -86,3 +94,9 @@ def test_an_imported_table_with_no_pesada_is_used_and_reported(tmp_path):
     table, notes = read_hour_table(tmp_path / "t.csv")
     assert len(table.rules) == 1
     assert ["no pesada" in str(note) for note in notes] == [True]
+
+
+def test_a_table_saved_as_a_workbook_gives_the_same_hours(shared_data, tmp_path):
+    source = shared_data / "calendar" / "patamares.csv"
+    pd.read_csv(source).to_excel(tmp_path / "hours.xlsx", index=False)
+    assert read_hour_table(tmp_path / "hours.xlsx")[0] == read_hour_table(source)[0]

@@ -94,6 +94,7 @@ def test_a_guess_is_marked_adopted_painted_and_saved(operator, qtbot, window, ta
     qtbot.mouseRelease(grid.viewport(), Qt.MouseButton.LeftButton, pos=cell(grid, 7, 16))
     grid.setCurrentIndex(grid.model().index(6, 0))
     qtbot.keyClicks(grid, "lm")
+    assert [grid.rows[DayKind(True, month)].state for month in (3, 7)] == ["Guessed", ""]
     painted = "LM" + "L" * 6 + "M" * 9 + "P" * 5 + "MM"
     assert [grid.model().index(6, column).data() for column in (24, 25, 26)] == ["5", "12", "7"]
     assert hours_on(window, JULY_MONDAY) == guess and not tables.tables.isEnabled()

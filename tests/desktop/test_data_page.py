@@ -59,7 +59,7 @@ def test_a_clean_import_says_so_and_is_one_press_from_its_forecast(
 ):
     import_dataset(replace(small_dataset, notes=(Message("Read."),), sources=(Source("a", "b"),)))
     page = window.data
-    assert page.verdict.headline.text() == "No findings in the last 7 days"
+    assert page.verdict.headline.text() == "Nothing to check in the last 7 days"
     assert "Read." in operator.notes(page.provenance.notes)
     assert [entry.name for entry in page.provenance.sources.entries] == ["a"]
     operator.press(window.act.run)
@@ -72,6 +72,22 @@ def test_an_import_shows_a_recent_fault_of_any_area_at_once(window, import_datas
     assert window.data.verdict.isVisible()
     assert window.data.verdict.detail.text() == "S: 1 finding(s), 1 repaired."
     assert [e.detail for e in window.sidebar.areas.entries] == ["No forecast yet", "Check the data"]
+
+
+@pytest.mark.parametrize(
+    ("hours", "told"),
+    [(1, "1 short gap(s) in the weather were filled."), (9, "S: 1 finding(s), 1 repaired.")],
+)
+def test_only_a_long_gap_in_the_weather_calls_for_the_operator(
+    window, import_dataset, small_dataset, hours, told
+):
+    column, *others = small_dataset.areas["S"].weather
+    values = column.observed.values.copy()
+    values[column.observed.index_of(SPIKE) :][:hours] = np.nan
+    holed = replace(column, observed=replace(column.observed, values=values))
+    import_dataset(with_area(small_dataset, "S", weather=(holed, *others)))
+    assert window.data.verdict.detail.text() == told
+    assert window.data.verdict.show_next.isVisible() == (hours == 9)
 
 
 def test_an_area_whose_load_is_late_is_named(window, import_dataset, small_dataset):
@@ -106,7 +122,7 @@ def test_a_repair_is_rejected_and_the_rejection_withdrawn(operator, window, data
     assert data.editor.heading.text() == "Spike"
 
 
-def test_a_typed_value_outdates_the_run_also_after_reopening(operator, window, data):
+def test_a_typed_value_outdates_the_run_also_after_reopening(operator, window, data, tmp_path):
     window.command_bar.start.set_day(date(2025, 4, 15))
     assert not data.outdated.isVisible()
     operator.type_into(data.editor.value, "12345")
@@ -118,6 +134,8 @@ def test_a_typed_value_outdates_the_run_also_after_reopening(operator, window, d
     assert [(edit.start, edit.value) for edit in edits(again)] == [(SPIKE, 12345)]
     assert again.daily.outdated.isVisible()
     assert again.sidebar.areas.entries[0].detail == "Out of date"
+    operator.press(again.act.export_tables, choosing=tmp_path)
+    assert "predates a change" in operator.message()
     operator.press(again.act.run)
     assert not again.daily.outdated.isVisible()
     again.sidebar.runs.setCurrentRow(1)

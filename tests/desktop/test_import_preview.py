@@ -61,6 +61,10 @@ def test_each_choice_updates_the_reading_and_a_bad_one_can_be_mended(operator, w
     path = write_days(tmp_path / "a.csv", START, 20, stamp="%d/%m/%Y %H:%M")
     operator.press(window.act.import_preview, choosing=path)
     dialog = window.imports.dialog
+    reached, fields = dialog.form, []
+    while (reached := reached.nextInFocusChain()) is not dialog.cancel:
+        fields.append(reached)
+    assert field(window, DoubtKind.STAMPS) in fields
     operator.choose(field(window, DoubtKind.STAMPS), "The end")
     operator.choose(field(window, DoubtKind.UNIT), "kW")
     assert "from 2025-01-12 23:00" in dialog.view.summary.text()
@@ -101,7 +105,13 @@ def test_daily_load_is_drawn_and_run_refuses_it(operator, window, tmp_path):
     lines = [f"{day:%Y-%m-%d};{40000 - 900 * day.weekday() + day.day}" for day in days]
     path = tmp_path / "SECO_2025-08-01_CARGAHIST.csv"
     path.write_text("\n".join(["Data;Carga", *lines]) + "\n")
-    operator.drop(path)
+    weather = tmp_path / "SECO_2025-08-01_EXOGENAHIST.csv"
+    lines = [f"{day:%Y-%m-%d};{25 + day.weekday()}" for day in days]
+    weather.write_text("\n".join(["Data;Exo_TemperaturaMax", *lines]) + "\n")
+    operator.drop(path, weather)
+    operator.choose(window.data.card.series, "Exo_TemperaturaMax")
+    assert window.data.chart.history.raw.values[0] == 25 and not window.data.editor.isVisible()
+    operator.choose(window.data.card.series, "Load")
     assert window.data.chart.history.treated.step == DAY
     assert window.data.chart.period()[1] == pytest.approx(START + 200 * DAY, abs=HOUR)
     operator.press(window.act.run)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QPushButton
 
 from mirante.project import Project
+from mirante.series import DAY
 
 
 @pytest.fixture
@@ -72,6 +73,15 @@ def test_a_history_on_another_basis_replaces_only_when_allowed(
     assert window.workspace.project.dataset.areas["SE"].load == area.load
     import_dataset(restated)
     assert window.workspace.project.dataset.areas["SE"].load == higher
+
+
+def test_a_history_on_another_basis_is_joined_when_asked(operator, window, unsaved, import_dataset):
+    area = unsaved.areas["SE"]
+    later = area.load.between(area.load.end - 20 * DAY, area.load.end)
+    later = replace(later, values=later.values * 1.06)
+    operator.answers = ["Join them anyway"]
+    import_dataset(replace(unsaved, areas={"SE": replace(area, load=later)}))
+    assert window.workspace.project.dataset.areas["SE"].load == area.load.overlaid(later)
 
 
 def test_new_data_takes_the_old_run_off_show_but_keeps_it(

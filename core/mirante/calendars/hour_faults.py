@@ -27,13 +27,18 @@ def sheet_faults(sheet: HourSheet, others: Sequence[HourSheet] = ()) -> list[Mes
 
 def shape_faults(sheet: HourSheet) -> list[Message]:
     """Days unlike any that ONS has published."""
-    found: dict[tuple[str, bool], list[int]] = {}
+    found: dict[tuple[Message, bool], list[int]] = {}
     for kind, hours in sheet.rows.items():
         for fault in _shape_faults(kind.workday, hours):
-            found.setdefault((fault.template, kind.workday), []).append(kind.month)
+            found.setdefault((fault, kind.workday), []).append(kind.month)
     return [
-        Message(template, days=kind_of_day(workday), months=list_months(months))
-        for (template, workday), months in found.items()
+        Message(
+            "The {days} of month(s) {months} have {fault}.",
+            days=kind_of_day(workday),
+            months=list_months(months),
+            fault=fault,
+        )
+        for (fault, workday), months in found.items()
     ]
 
 
@@ -80,15 +85,15 @@ def list_months(months: Iterable[int]) -> str:
 
 def _shape_faults(workday: bool, hours: str) -> Iterator[Message]:
     if workday and "P" not in hours:
-        yield Message("The {days} of month(s) {months} have no pesada hour.")
+        yield Message("no pesada hour")
     if not workday and "P" in hours:
-        yield Message("The {days} of month(s) {months} have pesada hours, as only workdays do.")
+        yield Message("pesada hours, as only workdays do")
     if len(re.findall("P+", hours)) > 1:
-        yield Message("The {days} of month(s) {months} have more than one run of pesada.")
+        yield Message("more than one run of pesada")
     if "M" not in hours:
-        yield Message("The {days} of month(s) {months} have no média hour.")
+        yield Message("no média hour")
     if "L" not in hours:
-        yield Message("The {days} of month(s) {months} have no leve hour.")
+        yield Message("no leve hour")
 
 
 def _missing_rows(sheet: HourSheet) -> Iterator[Message]:

@@ -1,7 +1,7 @@
 """Patamar rules as the tables that people read: months by hours, with dates of validity."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import Enum
@@ -30,6 +30,7 @@ DAY_KINDS = tuple(DayKind(workday, month) for workday in (True, False) for month
 
 class HourOrigin(Enum):
     USER = Message("Yours")
+    DECK = Message("Deck")
     SHIPPED = Message("Shipped")
     GUESSED = Message("Guessed")
 
@@ -59,6 +60,16 @@ class HourSheet:
             HourRule(tuple(listed), workday, hours, *self.validity)
             for (workday, hours), listed in months.items()
         )
+
+    def is_among(self, rules: Collection[HourRule]) -> bool:
+        """Whether these rules hold every row of this table, for the same dates."""
+        held = {
+            (DayKind(rule.workday, month), rule.hours)
+            for rule in rules
+            if (rule.valid_from, rule.valid_to) == self.validity
+            for month in rule.months
+        }
+        return held.issuperset(self.rows.items())
 
     def painted(self, kind: DayKind, hours: range, patamar: Patamar) -> "HourSheet":
         """With these hours of a row changed. A row that it lacks starts as all leve."""
@@ -91,11 +102,17 @@ def sheets_of(table: HourTable) -> list[HourSheet]:
     return [HourSheet(*validity, sheet) for validity, sheet in rows.items()]
 
 
-def hours_in_use(table: HourTable, first: date, last: date) -> dict[DayKind, list[AppliedHours]]:
-    """For each kind of day from `first` to `last`, the hours that apply, the commonest first."""
+def hours_in_use(
+    table: HourTable, first: date, last: date, deck_rules: Collection[HourRule] = ()
+) -> dict[DayKind, list[AppliedHours]]:
+    """For each kind of day from `first` to `last`, the hours that apply, the commonest first.
+
+    `deck_rules` are those of the table that came in with a deck.
+    """
     days: dict[DayKind, dict[tuple[str, HourOrigin], list[date]]] = {}
     for day in days_between(first, last):
-        days.setdefault(DayKind.of(day), {}).setdefault(_applied(table, day), []).append(day)
+        applied = _applied(table, day, deck_rules)
+        days.setdefault(DayKind.of(day), {}).setdefault(applied, []).append(day)
     return {
         kind: sorted(
             (AppliedHours(*key, on[0], on[-1], len(on)) for key, on in days[kind].items()),
@@ -135,9 +152,10 @@ def days_between(first: date, last: date) -> Iterator[date]:
     return (first + offset * DAY for offset in range((last - first).days + 1))
 
 
-def _applied(table: HourTable, day: date) -> tuple[str, HourOrigin]:
-    for origin, rules in ((HourOrigin.USER, table.rules), (HourOrigin.SHIPPED, shipped_rules())):
-        for rule in rules:
-            if rule.fits(day):
-                return rule.hours, origin
-    return table.hours_on(day)[0], HourOrigin.GUESSED
+def _applied(
+    table: HourTable, day: date, deck_rules: Collection[HourRule]
+) -> tuple[str, HourOrigin]:
+    if rule := next((rule for rule in table.rules if rule.fits(day)), None):
+        return rule.hours, HourOrigin.DECK if rule in deck_rules else HourOrigin.USER
+    hours, guessed = table.hours_on(day)
+    return hours, HourOrigin.GUESSED if guessed else HourOrigin.SHIPPED

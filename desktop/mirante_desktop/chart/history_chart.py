@@ -37,7 +37,7 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setAccessibleName(tr("History chart"))
         self.setAcceptDrops(False)  # Dropped files are for the window.
         self.setMinimumHeight(160)
-        self.ci.setContentsMargins(0, 0, 8, 2)
+        self.ci.setContentsMargins(0, 6, 8, 2)
         self.addItem(self.plot)
         self.plot.vb.sigXRangeChanged.connect(self._follow_range)
         self.plot.vb.dragged.connect(lambda *hours: self._choose(*map(to_moment, hours)))

@@ -66,7 +66,7 @@ class HistoryPlot(pg.PlotItem):  # type: ignore[misc]
         self.rings = pg.ScatterPlotItem(size=7, brush=None)
         self.cursor_line = pg.InfiniteLine(angle=90)
         self.cursor_line.hide()
-        for item in (self.raw, self.treated, self.rings, self.cursor_line):
+        for item in (self.treated, self.raw, self.rings, self.cursor_line):
             self.addItem(item, ignoreBounds=True)
         self.vb.setMouseEnabled(x=True, y=False)
         self.vb.disableAutoRange()

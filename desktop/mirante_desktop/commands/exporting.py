@@ -13,6 +13,7 @@ from mirante_desktop.backtests import Backtests
 from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
+from mirante_desktop.widgets.outdated import OUTDATED_NOTE
 from mirante_desktop.workspace import Workspace
 
 
@@ -57,7 +58,7 @@ class ExportCommands(QObject):
                 protected=self._workspace.input_files(),
             )
 
-        self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+        self._export_run(write, tr("The DESSEM load is in {file}", file=str(request.out)))
 
     def _export_tables(self) -> None:
         from mirante.exports.tables import TABLE_FILES, write_tables
@@ -69,7 +70,7 @@ class ExportCommands(QObject):
                 write_tables(run, folder, self._workspace.input_files())
                 return [SYNTHETIC_NOTE] if run.synthetic else []
 
-            self._export(write, tr("The tables are in {folder}", folder=str(folder)))
+            self._export_run(write, tr("The tables are in {folder}", folder=str(folder)))
 
     def _export_backtest(self) -> None:
         from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
@@ -90,6 +91,10 @@ class ExportCommands(QObject):
         if folder and may_write(self._window, [folder / name for name in names]):
             return folder
         return None
+
+    def _export_run(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
+        warnings = [OUTDATED_NOTE] if self._workspace.contents.run_is_outdated else []
+        self._export(lambda: [*warnings, *write()], headline)
 
     def _export(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
         self._workspace.jobs.start(

@@ -97,20 +97,22 @@ class ImportCommands(QObject):
         dialog.finished.connect(finish)
         dialog.open()
 
-    def _store(self, paths: Sequence[Path], new: Dataset, replacing: bool = False) -> None:
+    def _store(self, paths: Sequence[Path], new: Dataset, basis: str | None = None) -> None:
         last_run = self._workspace.contents.last_run_id
 
         def add(project: Project) -> None:
             before = project.dataset
-            project.add_data(new, replace=replacing)
+            project.add_data(new, replace=basis == "replace", splice=basis == "splice")
             if (noted := noting_change(before, project.dataset, last_run)) is not project.dataset:
                 project.change(lambda _: noted)
 
         def on_error(error: Exception) -> None:
             if not isinstance(error, BasisConflictError):
                 self._report(error)
-            elif questions.ask_to_replace_history(self._window, str(error)):
-                self._store(paths, new, replacing=True)
+            elif answer := questions.ask_about_basis(
+                self._window, str(error), may_splice=error.may_splice and not basis
+            ):
+                self._store(paths, new, answer)
 
         self._workspace.imported_paths.extend(paths)
         self._workspace.store(add, on_error, self.imported.emit)

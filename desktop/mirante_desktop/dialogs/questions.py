@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Literal
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -24,10 +25,18 @@ def ask_to_save(parent: QWidget) -> bool | None:
     return answer == QMessageBox.ButtonRole.AcceptRole
 
 
-def ask_to_replace_history(parent: QWidget, conflict: str) -> bool:
+def ask_about_basis(
+    parent: QWidget, conflict: str, *, may_splice: bool
+) -> Literal["replace", "splice"] | None:
+    """What to do with a history on another basis. None leaves the project as it is."""
     question = tr("Replace the project's history with the new one?")
-    answer = _ask(parent, question, conflict, destroy=tr("&Replace"))
-    return answer == QMessageBox.ButtonRole.DestructiveRole
+    other = tr("&Join them anyway") if may_splice else None
+    match _ask(parent, question, conflict, destroy=tr("&Replace"), other=other):
+        case QMessageBox.ButtonRole.DestructiveRole:
+            return "replace"
+        case QMessageBox.ButtonRole.ActionRole:
+            return "splice"
+    return None
 
 
 def ask_to_discard_table(parent: QWidget) -> bool:
@@ -55,7 +64,13 @@ def may_write(parent: QWidget, paths: Sequence[Path]) -> bool:
 
 
 def _ask(
-    parent: QWidget, question: str, detail: str, *, destroy: str, accept: str | None = None
+    parent: QWidget,
+    question: str,
+    detail: str,
+    *,
+    destroy: str,
+    accept: str | None = None,
+    other: str | None = None,
 ) -> QMessageBox.ButtonRole:
     box = QMessageBox(parent)
     box.setWindowTitle("Mirante")
@@ -63,6 +78,8 @@ def _ask(
     box.setText(f"{question}\n\n{detail}")
     box.addButton(destroy, QMessageBox.ButtonRole.DestructiveRole)
     default = cancel = box.addButton(tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
+    if other:
+        box.addButton(other, QMessageBox.ButtonRole.ActionRole)
     if accept:
         default = box.addButton(accept, QMessageBox.ButtonRole.AcceptRole)
     set_role(default, "primary")

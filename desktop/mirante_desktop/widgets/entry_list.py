@@ -99,7 +99,7 @@ class _EntryDelegate(QStyledItemDelegate):
             font = QFont(option.font)
             font.setWeight(weight)
             painter.setFont(font)
-            painter.setPen(theme.color(color))
+            painter.setPen(theme.color(color if view.isEnabled() else "disabled"))
             fitted = painter.fontMetrics().elidedText(
                 text, Qt.TextElideMode.ElideRight, box.width()
             )

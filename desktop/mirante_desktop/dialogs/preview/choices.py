@@ -1,6 +1,7 @@
 """A field for each thing that a file leaves in doubt."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
@@ -37,11 +38,9 @@ class ChoiceForm(QScrollArea):
         self.setWidget(sheet)
 
     def show_doubts(self, doubts: Sequence[Doubt]) -> None:
-        """Those that need the user come first, when they first appear."""
+        """New ones go below the rest, those that need the user first."""
         pressing = sorted(doubts, key=lambda doubt: not doubt.standing.needs_asking)
-        new = [doubt for doubt in pressing if doubt.kind not in self._order]
-        self._order[:0] = [doubt.kind for doubt in new if doubt.standing.needs_asking]
-        self._order += [doubt.kind for doubt in new if not doubt.standing.needs_asking]
+        self._order += [doubt.kind for doubt in pressing if doubt.kind not in self._order]
         focused = [
             (kind, place)
             for kind, fields in self.fields.items()
@@ -52,6 +51,9 @@ class ChoiceForm(QScrollArea):
         blocks = [self._block(d) for d in sorted(doubts, key=lambda d: self._order.index(d.kind))]
         nothing = tr("This file leaves nothing to choose.")
         replace_contents(self._blocks, blocks or [label(nothing, "muted", wrap=True)])
+        chain = [self, *(field for fields in self.fields.values() for field in fields)]
+        for before, after in pairwise(chain):
+            QWidget.setTabOrder(before, after)
         for kind, place in focused:
             for field in self.fields.get(kind, [])[place : place + 1]:
                 field.setFocus()

@@ -41,7 +41,7 @@ class Reading:
             if column.forecast and column.observed
             else one
             for area in areas
-            for column in area.weather
+            for column in (*area.weather, *area.daily_weather)
             if column.name.casefold() == name and (one := column.observed or column.forecast)
         ]
 

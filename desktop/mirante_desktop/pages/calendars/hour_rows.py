@@ -24,9 +24,16 @@ def sheet_key(validity: tuple[date, date]) -> str:
     return "/".join(map(date.isoformat, validity))
 
 
-def sheet_entry(sheet: HourSheet, faults: Sequence[Message]) -> Entry:
-    detail = tr("Yours, {count} remark(s)", count=len(faults)) if faults else tr("Yours")
-    return Entry(sheet_key(sheet.validity), str(describe_validity(sheet)), detail, "edited")
+def sheet_entry(sheet: HourSheet, faults: Sequence[Message], *, is_decks: bool) -> Entry:
+    detail = (HourOrigin.DECK if is_decks else HourOrigin.USER).label
+    if faults:
+        detail = tr("{origin}, {count} remark(s)", origin=detail, count=len(faults))
+    return Entry(
+        sheet_key(sheet.validity),
+        str(describe_validity(sheet)),
+        detail,
+        "import" if is_decks else "edited",
+    )
 
 
 def year_entry(year: int, in_use: InUse, *, is_past: bool) -> Entry:
@@ -37,13 +44,18 @@ def year_entry(year: int, in_use: InUse, *, is_past: bool) -> Entry:
     return Entry(year, name, ", ".join(each.label for each in HourOrigin if days[each]), "done")
 
 
-def sheet_rows(sheet: HourSheet) -> dict[DayKind, HourRow]:
-    return {
-        kind: HourRow(hours, tip=describe_hours(hours))
-        if (hours := sheet.rows.get(kind))
-        else HourRow(state=tr("Not set"))
-        for kind in DAY_KINDS
-    }
+def sheet_rows(sheet: HourSheet, origin: Mapping[DayKind, HourRow]) -> dict[DayKind, HourRow]:
+    """A row that is still the guess it was in `origin` stays marked as one."""
+    rows = {}
+    for kind in DAY_KINDS:
+        hours, was = sheet.rows.get(kind), origin.get(kind, HourRow())
+        if hours is None:
+            rows[kind] = HourRow(state=tr("Not set"))
+        elif was.is_guess and was.hours == hours:
+            rows[kind] = was
+        else:
+            rows[kind] = HourRow(hours, tip=describe_hours(hours))
+    return rows
 
 
 def rows_in_use(in_use: InUse) -> dict[DayKind, HourRow]:

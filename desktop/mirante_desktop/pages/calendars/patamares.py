@@ -14,7 +14,7 @@ from mirante.calendars.hour_sheets import (
     sheets_of,
     years_to_show,
 )
-from mirante.calendars.patamares import HourTable
+from mirante.calendars.patamares import HourRule, HourTable
 from mirante.calendars.weeks import closing_friday, pmo_year_span
 from mirante.editing.hours import add_hour_rules, remove_hour_sheet, save_hour_sheet
 from mirante.i18n import Message, tr
@@ -76,6 +76,10 @@ class PatamarTables(QWidget):
         return self._workspace.contents.dataset.hour_table
 
     @property
+    def _of_decks(self) -> tuple[HourRule, ...]:
+        return self._workspace.contents.dataset.deck_rules
+
+    @property
     def _stored(self) -> HourSheet | None:
         return self._sheets.get(self._chosen or "")
 
@@ -93,7 +97,12 @@ class PatamarTables(QWidget):
         if key not in self._sheets and key not in self._years:
             key = this_year
         self._chosen = key
-        entries = [hour_rows.sheet_entry(s, self._faults(s, s)) for s in self._sheets.values()]
+        entries = [
+            hour_rows.sheet_entry(
+                each, self._faults(each, each), is_decks=each.is_among(self._of_decks)
+            )
+            for each in self._sheets.values()
+        ]
         entries += [
             hour_rows.year_entry(year, in_use, is_past=year < this_year)
             for year, in_use in self._years.items()
@@ -112,7 +121,9 @@ class PatamarTables(QWidget):
         if self._listed != (self._table, years):
             self._listed = self._table, years
             self._sheets = {sheet_key(each.validity): each for each in sheets_of(self._table)}
-            self._years = {year: hours_in_use(self._table, *_span(year)) for year in years}
+            self._years = {
+                year: hours_in_use(self._table, *_span(year), self._of_decks) for year in years
+            }
 
     def _faults(self, sheet: HourSheet, stored: HourSheet | None) -> list[Message]:
         return sheet_faults(sheet, [each for each in self._sheets.values() if each is not stored])
@@ -129,10 +140,13 @@ class PatamarTables(QWidget):
     def _adopt(self) -> None:
         """A table of the user's for the same dates is completed, as there cannot be two."""
         if isinstance(self._chosen, int):
-            sheet = sheet_in_use(self._table, *_span(self._chosen))
+            sheet, in_use = (
+                sheet_in_use(self._table, *_span(self._chosen)),
+                self._years[self._chosen],
+            )
             if sheet_key(sheet.validity) in self._sheets:
                 self._choose(sheet_key(sheet.validity))
-            self.editor.show_sheet(sheet, sheet.validity)
+            self.editor.show_sheet(sheet, sheet.validity, in_use)
             self._follow_draft()
             self.editor.grid.setFocus()
 

@@ -1,5 +1,6 @@
 """One patamar table: its dates, its grid and the brushes."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QButtonGroup, QCheckBox, QFrame, QWidget
 from mirante.calendars.hour_sheets import DayKind, HourSheet
 from mirante.calendars.patamares import Patamar
 from mirante.i18n import tr
-from mirante_desktop.pages.calendars.hour_grid import HourGrid
+from mirante_desktop.pages.calendars.hour_grid import HourGrid, HourRow
 from mirante_desktop.pages.calendars.hour_rows import InUse, rows_in_use, sheet_rows
 from mirante_desktop.widgets.basics import button, column, label, row
 from mirante_desktop.widgets.day_edit import DayEdit
@@ -29,6 +30,7 @@ class SheetEditor(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.sheet: HourSheet | None = None
+        self._origin: Mapping[DayKind, HourRow] = {}
         self.title = label(role="title")
         self.subtitle = label(role="muted", wrap=True)
         self.grid = HourGrid()
@@ -42,17 +44,18 @@ class SheetEditor(QFrame):
         self.save = button(tr("Save table"), self.save_asked.emit, "primary")
         self.discard = button(tr("Discard"), self.discard_asked.emit)
         self.remove = button(tr("Remove…"), self.removal_asked.emit)
+        # Selecting comes first, so that the click that gives the grid the focus paints nothing.
+        names: dict[Patamar | None, str] = {None: tr("Select")}
+        names.update((each, f"{each.label} ({each.letter})") for each in Patamar)
         self.brushes = {
-            patamar: button(
-                f"{patamar.label} ({patamar.letter})", partial(self._take, patamar), "quiet"
-            )
-            for patamar in Patamar
+            patamar: button(name, partial(self._take, patamar), "quiet")
+            for patamar, name in names.items()
         }
         group = QButtonGroup(self)
         for brush in self.brushes.values():
             brush.setCheckable(True)
             group.addButton(brush)
-        self.brushes[Patamar.PESADA].click()
+        self.brushes[None].setChecked(True)
         self._dates, self._tools = QWidget(), QWidget()
         self._lay_out()
 
@@ -70,10 +73,15 @@ class SheetEditor(QFrame):
         self.grid.show_rows(rows_in_use(in_use))
         self.offer(is_draft=False)
 
-    def show_sheet(self, sheet: HourSheet, open_dates: tuple[date, date]) -> None:
-        """`open_dates` wait in the fields of the ends that the table leaves open."""
-        self.sheet = sheet
-        self.title.setText(tr("Your table"))
+    def show_sheet(
+        self, sheet: HourSheet, open_dates: tuple[date, date], origin: InUse | None = None
+    ) -> None:
+        """`open_dates` wait in the fields of the ends that the table leaves open.
+
+        `origin` has the hours in use that a new table starts from.
+        """
+        self.sheet, self._origin = sheet, rows_in_use(origin or {})
+        self.title.setText(tr("Table"))
         self.subtitle.setText("")
         ends = ((self.has_first, self.first), (self.has_last, self.last))
         for (box, field), day, spare in zip(ends, sheet.validity, open_dates, strict=True):
@@ -81,7 +89,7 @@ class SheetEditor(QFrame):
                 box.setChecked(date.min < day < date.max)
                 field.setEnabled(box.isChecked())
                 field.set_day(day if box.isChecked() else spare)
-        self.grid.show_rows(sheet_rows(sheet))
+        self.grid.show_rows(sheet_rows(sheet, self._origin))
 
     def offer(self, *, is_draft: bool) -> None:
         editable = self.sheet is not None
@@ -99,16 +107,14 @@ class SheetEditor(QFrame):
 
     def _lay_out(self) -> None:
         self._dates.setLayout(row(self.has_first, self.first, 4, self.has_last, self.last))
-        hint = label(
-            tr("Drag to paint, or select and type P, M or L. Delete clears a row."), "muted"
-        )
+        hint = label(tr("Drag with a brush, or select and type P, M or L."), "muted")
         hint.setMinimumWidth(1)
         self._tools.setLayout(row(*self.brushes.values(), 12, (hint, 1), spacing=2))
         buttons = row(self.adopt, self.remove, self.discard, self.save, spacing=6)
         header = row(6, self.title, 4, self._dates, (self.subtitle, 1), buttons)
         self.setLayout(column(header, (self.grid, 1), self._tools, spacing=2, margin=6))
 
-    def _take(self, patamar: Patamar) -> None:
+    def _take(self, patamar: Patamar | None) -> None:
         self.grid.brush = patamar
 
     def _paint(self, kinds: list[DayKind], hours: range, patamar: str) -> None:
@@ -133,5 +139,5 @@ class SheetEditor(QFrame):
 
     def _change(self, sheet: HourSheet) -> None:
         self.sheet = sheet
-        self.grid.show_rows(sheet_rows(sheet))
+        self.grid.show_rows(sheet_rows(sheet, self._origin))
         self.edited.emit()

@@ -18,7 +18,7 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import action_button, column, label, row
 
-_ALL, _USERS = "all", "users"
+_ALL, _OF_LOAD, _USERS = "all", "of_load", "users"
 
 
 def series_label(name: str) -> str:
@@ -35,7 +35,7 @@ class FindingList(QFrame):
         self._quiet = False
         self.listed: list[Finding] = []
         self.kinds = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.kinds.setMaxVisibleItems(len(FindingKind) + 2)
+        self.kinds.setMaxVisibleItems(len(FindingKind) + 3)
         self.view = Grid(tr("Findings"), actions)
         self.view.select_whole_rows()
         self.absence = Absence()
@@ -87,6 +87,8 @@ class FindingList(QFrame):
     def _offer_kinds(self) -> None:
         counts, chosen = Counter(each.kind for each in self._all), self.kinds.currentData()
         choices = [(tr("All"), len(self._all), _ALL)]
+        if 0 < (of_load := sum(each.series == LOAD for each in self._all)) < len(self._all):
+            choices.append((tr("All of the load"), of_load, _OF_LOAD))
         choices += [(kind.label, counts[kind], kind.value) for kind in FindingKind if counts[kind]]
         if users := sum(map(is_users, self._all)):
             choices.append((tr("All your edits"), users, _USERS))
@@ -101,7 +103,9 @@ class FindingList(QFrame):
         self.listed = [
             each
             for each in reversed(self._all)
-            if key in (_ALL, each.kind.value) or (key == _USERS and is_users(each))
+            if key in (_ALL, each.kind.value)
+            or (key == _USERS and is_users(each))
+            or (key == _OF_LOAD and each.series == LOAD)
         ]
         headers = (tr("Start"), tr("Length"), tr("Series"), tr("Kind"), tr("State"), tr("Detail"))
         self.view.show_table(Table(headers, _Rows(self.listed), len(headers), ends_in_prose=True))

@@ -98,7 +98,6 @@ class DataPage(Page):
         area, check = dataset.areas.get(code), self._checks.of(code)
         # An old run may have an area that the data no longer has.
         self.chart.setVisible(area is not None)
-        self.editor.setVisible(area is not None)
         if area is None:
             self.findings.show_absence(tr("No data"), tr("Only an earlier run has this area."))
         elif check and check.treated:
@@ -109,10 +108,11 @@ class DataPage(Page):
             self.findings.show_absence(tr("Checking the data"), tr("You can run meanwhile."))
         if area:
             self._draw(code, area)
+        self.editor.setVisible(area is not None and self._series in raw_series(area))
         self.changed.emit()
 
     def _draw(self, code: str, area: AreaData) -> None:
-        names, check = list(raw_series(area)), self._checks.of(code)
+        names, check = list({**raw_series(area), **_daily_weather(area)}), self._checks.of(code)
         self._series = self._series if self._series in names else LOAD
         # Another area's check must not disturb what the user is typing here.
         if self._drawn == (drawn := (code, self._series, id(area.load), names, check)):
@@ -130,6 +130,8 @@ class DataPage(Page):
 
     def _history(self, code: str, area: AreaData) -> History:
         name, check = self._series, self._checks.of(code)
+        if name not in raw_series(area):
+            return _daily_weather(area)[name]
         checked = check.treated.series.get(name) if check and check.treated else None
         unit = checked.unit if checked else area.unit if name == LOAD else ""
         title = tr("Load ({unit})", unit=unit) if name == LOAD else unit
@@ -178,3 +180,12 @@ class DataPage(Page):
         area = self._workspace.contents.dataset.areas[code]
         if self._finding and (edit := edit_behind(area, self._finding)):
             self._edits.make(lambda dataset: withdraw_edit(dataset, code, edit))
+
+
+def _daily_weather(area: AreaData) -> dict[str, History]:
+    """A PMO deck's weather, which is drawn as it was read, and neither treated nor edited."""
+    return {
+        each.name: History(unit := "°C" * each.is_temperature, unit, each.observed)
+        for each in area.daily_weather
+        if each.observed
+    }

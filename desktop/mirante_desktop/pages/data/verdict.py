@@ -1,6 +1,6 @@
 """Whether the last days of data, in any area, call for the operator."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from mirante.areas import area_label
@@ -20,7 +20,7 @@ from mirante_desktop.widgets.basics import (
 )
 from mirante_desktop.workspace import Workspace
 
-_MOST_LINES = 2
+_MOST_LINES = 3
 
 
 class Verdict(QFrame):
@@ -37,8 +37,9 @@ class Verdict(QFrame):
         self.detail = label(wrap=True)
         self.show_next = button(tr("Show"), self._show_next, "link")
         self.show_next.setToolTip(tr("Goes to each recent finding in turn."))
-        texts = column(self.headline, self.detail, spacing=2)
-        self.setLayout(row(self._icon, (texts, 1), column(self.show_next, None), margin=8))
+        self._icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        header = row(self._icon, (self.headline, 1), self.show_next)
+        self.setLayout(column(header, self.detail, spacing=2, margin=8))
         checks.changed.connect(self._refresh)
         self._refresh()
 
@@ -53,12 +54,15 @@ class Verdict(QFrame):
         if lines:
             self._say("warning", tr("Check the last {days} days", days=RECENT_DAYS), lines)
         elif all(map(self._checks.of, areas)):
-            self._say("done", tr("No findings in the last {days} days", days=RECENT_DAYS), [])
+            count = sum(len(self._checks.recent(code, routine=True)) for code in areas)
+            gaps = [tr("{count} short gap(s) in the weather were filled.", count=count)]
+            headline = tr("Nothing to check in the last {days} days", days=RECENT_DAYS)
+            self._say("done", headline, gaps if count else [])
         else:
             self._say("waiting", tr("Checking the data"), [])
 
     def _say(self, icon: str, headline: str, lines: list[str]) -> None:
-        set_role(self, "warning" if lines else "card")
+        set_role(self, "warning" if icon == "warning" else "card")
         self._icon.setPixmap(theme.icon(icon).pixmap(ICON_SIZE))
         self.headline.setText(headline)
         self.detail.setText("\n".join(lines))
