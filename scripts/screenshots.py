@@ -1,4 +1,4 @@
-"""Make the README's picture of the window, from the synthetic demo.
+"""Make the manual's pictures of the window, from the synthetic demo.
 
 Run it with the project's own Python. It needs no screen, and leaves the user's settings alone.
 """
@@ -11,13 +11,14 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
+from mirante.findings import FindingKind
 from mirante.i18n import set_language
 from mirante.series import DAY, HOUR
 from mirante_desktop import theme
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
-PICTURE = Path(__file__).parents[1] / "docs" / "images" / "window.png"
+PICTURES = Path(__file__).parents[1] / "docs" / "images"
 
 
 def main() -> None:
@@ -32,18 +33,34 @@ def main() -> None:
         window.resize(1600, 900)
         window.show()
         window.workspace.open_demo()
-        while window.workspace.jobs.busy:
+        while window.workspace.jobs.busy or window.checks.jobs.busy:
             application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         if window.daily is None or window.daily.chart.curves.forecast is None:
             sys.exit(f"The demo was not forecast: {window.banner.detail.text()}")
         application.processEvents()
         start = window.daily.chart.curves.forecast.load.start
         window.daily.grid.view.go_to(start + DAY + 11 * HOUR)
-        application.processEvents()
-        saved = window.grab().save(str(PICTURE))
+        save(window, "window")
+
+        window.to_data.trigger()
+        assert window.data
+        kinds = [finding.kind for finding in window.data.findings.listed]
+        window.data.findings.view.selectRow(
+            kinds.index(FindingKind.STUCK) if FindingKind.STUCK in kinds else 0
+        )
+        save(window, "data")
+
+        window.to_calendars.trigger()
+        assert window.calendars
+        window.calendars.to_patamares.click()
+        save(window, "patamares")
         window.close()
-    if not saved:
-        sys.exit(f"{PICTURE} could not be written")
+
+
+def save(window: MainWindow, name: str) -> None:
+    QApplication.processEvents()
+    if not window.grab().save(str(path := PICTURES / f"{name}.png")):
+        sys.exit(f"{path} could not be written")
 
 
 if __name__ == "__main__":
