@@ -68,6 +68,25 @@ def test_a_file_a_part_and_a_row_an_area(write):
     np.testing.assert_allclose(areas["S"].load.values, NET + np.repeat(DAILY, 24))
 
 
+def test_files_named_for_their_parts_are_not_taken_for_load(write):
+    parts = {
+        "geracao_supervisionada": SUPERVISED,
+        "intercâmbio": INTERCHANGE,
+        "geracao_nao_supervisionada": np.repeat(DAILY, 24),
+    }
+    paths = [write(f"{n}.csv", "time,S,RJ (MW)", rows(TIMES, v, 2 * v)) for n, v in parts.items()]
+    areas = read(*paths).areas
+    assert areas["S"].load == Series(START, HOUR, NET + np.repeat(DAILY, 24))
+    assert areas["RJ"].load == Series(START, HOUR, 2 * areas["S"].load.values)
+    with pytest.raises(FileError, match="also needs"):
+        read(paths[0])
+
+
+def test_a_load_beside_its_parts_is_read_as_it_is(write):
+    path = write("S.csv", f"{MEASURED},carga", rows(TIMES, SUPERVISED, INTERCHANGE, NET + 7))
+    assert read(path).areas["S"].load == Series(START, HOUR, NET + 7)
+
+
 def test_lost_negative_and_wild_days_are_treated_and_reported(compose):
     damaged = DAILY.copy()
     damaged[[5, 10, 15, 25]] = np.nan, -3, 0, 5000

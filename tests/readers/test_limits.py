@@ -5,6 +5,8 @@ import pytest
 
 from mirante import FileError, Project, read
 from mirante.readers import limits
+from mirante.readers.plain import header
+from mirante.readers.text import decode
 from mirante.series import DAY, HOUR, MINUTE
 
 START = datetime(2023, 3, 13)
@@ -37,11 +39,22 @@ def test_a_whole_day_in_a_mistyped_year(write, day, year):
     assert caught.value.line == 2 + 96 * day
 
 
+def test_a_long_file_is_refused_by_its_opening(tmp_path, monkeypatch):
+    lengths = []
+    monkeypatch.setattr(header, "decode", lambda f: lengths.append(len(f.data)) or decode(f))
+    (tmp_path / "x.csv").write_text(
+        "time;load\n2023-03-13 00:00;1\n" + ("x" * 99 + ";1\n") * 90_000
+    )
+    with pytest.raises(FileError, match=r"line 3: .* not a valid date"):
+        read(tmp_path / "x.csv")
+    assert max(lengths) <= limits.MEGABYTE
+
+
 def test_scattered_rows_cannot_ask_for_billions_of_intervals(write):
     times = [START - n * 170 * DAY + k * 15 * MINUTE for n in range(100) for k in range(3)]
-    header = ",".join(["time", *(f"load A{n}" for n in range(limits.MAX_COLUMNS - 1))])
+    names = ",".join(["time", *(f"load A{n}" for n in range(limits.MAX_COLUMNS - 1))])
     with pytest.raises(FileError, match="million intervals"):
-        read(write("x.csv", header, [(time, *[900] * (limits.MAX_COLUMNS - 1)) for time in times]))
+        read(write("x.csv", names, [(time, *[900] * (limits.MAX_COLUMNS - 1)) for time in times]))
 
 
 @pytest.mark.parametrize(

@@ -79,6 +79,15 @@ def test_buildings(shared_data, name):
     assert "not used: ReactivePower" in str(dataset.notes[0])
 
 
+def test_inmet_with_its_columns_reversed_and_its_gaps_regrouped(shared_data, tmp_path):
+    load = shared_data / "curva-carga" / "CURVA_CARGA_2018.csv"
+    (path,) = (shared_data / "weather" / "inmet").glob("*CURITIBA*")
+    lines = path.read_text("latin-1").replace("-9999", "-9,999").splitlines()
+    lines[8:] = [";".join(line.rstrip(";").split(";")[::-1]) for line in lines[8:]]
+    (tmp_path / path.name).write_text("\n".join([*lines, ""]), "latin-1")
+    assert read(load, tmp_path / path.name).areas == read(load, path).areas
+
+
 def test_inmet_stations_in_all_layouts(shared_data):
     load = shared_data / "curva-carga" / "CURVA_CARGA_2023.csv"
     for path in (shared_data / "weather" / "inmet").iterdir():

@@ -24,6 +24,8 @@ STAMPS = [
     lambda t: f"{t.day}/{t.month}/{t.year} {t.hour}:00" if t.hour else f"{t:%d/%m/%Y}",
     lambda t: f"{t.month}/{t.day}/{t.year} {t:%I:%M} {'PM' if t.hour > 11 else 'AM'}",
     lambda t: f"{t:%d}-{MONTHS.split()[t.month - 1]}-{t:%y %H:%M}",
+    lambda t: f"sábado, {t.day} de {MONTHS.split()[t.month - 1]}. de {t:%Y %H:%M}",
+    lambda t: f"{t:%Y%m%d%H%M}",
     lambda t: f"{t - HOUR:%Y-%m-%d %H}:59:59.997",
     lambda t: f"{t - HOUR:%Y-%m-%d} {t.hour or 24}:00",
     lambda t: f"{(t - datetime(1899, 12, 30)) / DAY:.6f}".replace(".", ","),
@@ -51,7 +53,7 @@ def load_of(path):
     line_end=st.sampled_from(["\n", "\r\n", "\r", "\r\n\r\n"]),
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]),
     above=st.sampled_from([[], ["sep=;"], ["Histórico de carga", ""]]),
-    below=st.sampled_from([[], [""], ["Total"]]),
+    below=st.sampled_from([[], [""], ["Total"], ["Média", "Máximo"]]),
     newest_first=st.booleans(),
 )
 def test_any_accepted_form_reads_the_same(
@@ -74,6 +76,7 @@ def test_any_accepted_form_reads_the_same(
         cells = (stamp(series.time_at(index + 1)), number)
         rows.append(separator.join(f'"{c}"' if separator in c else c for c in cells))
     rows = rows[::-1] if newest_first else rows
+    below = [f"{label}{separator}7" if label else "" for label in below]
     text = line_end.join([*above, f"DATAHORA{separator}Carga (MW médio)", *rows, *below])
     assert load_of(write_table(text.encode(encoding))) == series
 
@@ -153,6 +156,20 @@ def test_a_restated_hour_takes_the_later_row_and_says_so(write_table, load_text)
     dataset = read(write_table(load_text + "2021-06-13 02:00:00;31000\n"))
     assert dataset.areas["SE"].load.values[1] == 31000
     assert "line 3: this hour comes again" in str(dataset.notes[0])
+
+
+def test_a_total_with_no_label_is_left_out_but_a_row_with_no_date_is_refused(
+    write_table, load_text
+):
+    assert load_of(write_table(load_text + ";2.162.574,00\n")) == CLEAN
+    with pytest.raises(FileError, match="line 74"):
+        read(write_table(load_text + ";30072,25\n"))
+
+
+def test_a_stray_byte_does_not_garble_the_other_letters(tmp_path):
+    text = "Região\ntime;Carga Goiás\n2021-06-13 00:00;900\n"
+    (tmp_path / "x.csv").write_bytes(b"\xe9" + text.encode())
+    assert list(read(tmp_path / "x.csv").areas) == ["Goiás"]
 
 
 def test_a_history_that_ends_early_is_noted(write_table, load_text):

@@ -17,6 +17,10 @@ CUT_SHORT = Message("the file ends in the middle of this row, so it was probably
 
 # A block's strings fit the processor's cache, so a long file costs no more a row than a short one.
 _BLOCK_LENGTH = 50_000
+_SUMMARY = re.compile(
+    r"(m[eé]di[ao]|m(ax|áx|in|ín)(im[ao]|imum)?|mean|average|sum|subtotal|grand total)\b\D*",
+    re.IGNORECASE,
+)
 _FILLING = "\n ;,|\t"
 _REMARK = re.compile(r"\s*(#(?!N/|#|[\w/]+[!?])|(total|totais|soma|fonte|source)\b)", re.IGNORECASE)
 
@@ -49,6 +53,23 @@ def split_rows(
         lines.extend(numbers)
         line += count
     return columns, lines
+
+
+def rows_before_summary(columns: Sequence[Sequence[str]]) -> int:
+    """How many rows there are without a closing mean, extreme or unlabelled total."""
+    first, last = columns[0], columns[-1]
+    count = len(first)
+    if count < 3 or not re.search(r"^\d|\d{4}", first[0]):
+        return count
+    while count > 1 and _SUMMARY.fullmatch(first[count - 1]):
+        count -= 1
+    if count > 2 and not first[count - 1]:
+        count -= _whole_digits(last[count - 1]) > _whole_digits(last[count - 2]) > 0
+    return count
+
+
+def _whole_digits(number: str) -> int:
+    return sum(map(str.isdigit, re.sub(r"[.,]\d*$", "", number)))
 
 
 def _blocks(text: str, start: int) -> Iterator[str]:

@@ -32,6 +32,7 @@ ZIP_FAULTS = (
     OverflowError,
     ValueError,
 )
+_LARGE_BYTES = 64 * limits.MEGABYTE
 _ENCRYPTED = 0x1
 _DAMAGED_ZIP = Message("this zip is damaged or cut short, or is not a zip; download it again")
 
@@ -63,9 +64,19 @@ def open_file(path: AnyPath) -> InputFile:
         if not stat.S_ISREG(status.st_mode):
             raise FileError(path, Message("this is not an ordinary file"))
         _check_size(str(path), status.st_size)
+        if status.st_size > _LARGE_BYTES:
+            _refuse_binary(path)
         return InputFile(str(path), Path(path).name, Path(path).read_bytes())
     except OSError as error:
         raise FileError.from_os_error(path, error) from None
+
+
+def _refuse_binary(path: AnyPath) -> None:
+    """Before gigabytes are read. No encoding of text has a run of zeros this long."""
+    with Path(path).open("rb") as file:
+        opening = file.read(4096)
+    if bytes(8) in opening and not opening.startswith(_ZIP_MARKS):
+        raise FileError(path, Message("the file holds binary data, not text"), 1)
 
 
 def file_beside(path: AnyPath, name: str) -> Path | None:

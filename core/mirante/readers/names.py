@@ -69,6 +69,11 @@ def quantity_of(name: str) -> Quantity:
     return Quantity.UNSTATED
 
 
+def speaks_of_load(name: str) -> bool:
+    """By a word, and not just by a unit of power."""
+    return _any(_LOAD, words_of(name))
+
+
 def is_planned(name: str) -> bool:
     return _any(_PLANNED, words_of(name))
 

@@ -29,6 +29,11 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(?:00)?")
+_WEEKDAY = re.compile(
+    r"^(seg|ter|qua|qui|sex|s[aá]b|dom|mon|tue|wed|thu|fri|sat|sun)[^\W\d]*(-feira)?[.,\s]+",
+    re.IGNORECASE,
+)
 _DATE_PART = re.compile(r"\d+|[^\W\d]+")
 _MONTH_NAMES = (
     "jan fev mar abr mai jun jul ago set out nov dez",
@@ -201,7 +206,10 @@ def _read_days(
 
 
 def _day_in_each_order(text: str) -> list[int | None]:
-    text = text.strip(" ,'")
+    text = _WEEKDAY.sub("", text.strip(" ,'"))
+    if compact := _COMPACT.fullmatch(text):
+        day, time = _day(*compact.groups()[:3]), minute_of_day(f"{compact[4]}:{compact[5]}")
+        return [None if day is None or time is None else day + time] * len(_ORDERS)
     if _SERIAL.fullmatch(text):
         days = float(text.replace(",", ".")) + (_EXCEL_EPOCH - _EPOCH).days
         return [round(days * _MINUTES_A_DAY)] * len(_ORDERS)

@@ -9,7 +9,7 @@ from itertools import islice
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
-from mirante.readers.cells import Header, split_rows
+from mirante.readers.cells import Header, rows_before_summary, split_rows
 from mirante.readers.file_names import layout_of, split_sheet
 from mirante.readers.files import InputFile
 from mirante.readers.glimpses import FileGlimpse
@@ -145,6 +145,8 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
     if lines and is_units_row(units := [column[0] for column in cells]):
         header = list(map(_with_unit, header, units))
         cells, lines = [Packed(islice(column, 1, None)) for column in cells], lines[1:]
+    if (count := rows_before_summary(cells)) < len(lines):
+        cells, lines = [Packed(islice(column, count)) for column in cells], lines[:count]
     if not lines and not may_be_empty:
         raise FileError(place, Message("there are no rows below the header"), header_line)
     unended = bool(lines) and lines[-1] == text.count("\n") + 1

@@ -79,4 +79,8 @@ def _decoded(file: InputFile) -> str:
     try:
         return file.data.decode("utf-8")
     except UnicodeDecodeError:
-        return file.data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        data = file.data.removeprefix(codecs.BOM_UTF8)
+    # A stray byte among many sound letters does not make the file Windows-1252.
+    text = data.decode("utf-8", errors="replace")
+    is_utf8 = len(data) - len(text) > text.count("\ufffd")
+    return text if is_utf8 else data.decode("cp1252", errors="replace")

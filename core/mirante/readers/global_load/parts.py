@@ -13,7 +13,16 @@ from mirante.i18n import Message
 from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.file_names import file_label
 from mirante.readers.grid import refuse_stray_dates, usual_step
-from mirante.readers.names import SECTOR_AREAS, Quantity, area_told, quantity_of, unit_of, words_of
+from mirante.readers.names import (
+    SECTOR_AREAS,
+    Quantity,
+    area_told,
+    place_in_header,
+    quantity_of,
+    speaks_of_load,
+    unit_of,
+    words_of,
+)
 from mirante.readers.numbers import USUAL_SUBSYSTEM_MW, read_numbers, refuse_cut_number
 from mirante.readers.plain.intervals import Intervals, find_intervals
 from mirante.readers.plain.load import placed, weather_beside
@@ -57,14 +66,21 @@ class Part:
 
 
 def part_columns(rows: Rows) -> dict[Column, Term]:
-    """Empty if the table has the load itself."""
+    """By their headers, or else by the name of the file. Empty if it has the load itself."""
+    if rows.table.inquiry.chosen(DoubtKind.LOAD_COLUMNS):
+        return {}
     terms = {column: term for column in rows.measures if (term := _term_of(column.name))}
-    has_load = any(
-        quantity_of(column.name) is Quantity.LOAD or area_code(column.name) in SECTOR_AREAS
+    others = [
+        column
         for column in rows.measures
-        if column not in terms
-    )
-    return {} if has_load or rows.table.inquiry.chosen(DoubtKind.LOAD_COLUMNS) else terms
+        if column not in terms and quantity_of(column.name) in (Quantity.LOAD, Quantity.UNSTATED)
+    ]
+    if any(speaks_of_load(column.name) for column in others):
+        return {}
+    if not terms and (term := _term_of(rows.file_name)) and not speaks_of_load(rows.file_name):
+        return dict.fromkeys(others, term)
+    # Interchange is often just listed beside a load.
+    return {} if others and set(terms.values()) == {Term.INTERCHANGE} else terms
 
 
 def read_parts(
@@ -76,7 +92,7 @@ def read_parts(
     suggested = file_label(_TERM_WORDS.sub("", name)) or "Carga"
     for column, term in terms.items():
         (unit,) = inquiry.chosen(DoubtKind.UNIT) or (unit_of(column.name)[0],)
-        told = area_told(column.name) or area_told(name)
+        told = _area_in_header(column.name) or area_told(name)
         is_large = term is Term.SUPERVISED and told and unit in (None, "MW")
         numbers = read_numbers(column, notes, USUAL_SUBSYSTEM_MW if is_large else None)
         if term is Term.SUPERVISED and len(rows.groups) == 1:
@@ -110,6 +126,13 @@ def read_parts(
         name = next(iter(terms)).name
         raise rows.table.error(Message("the column {column} has no values", column=name))
     return parts
+
+
+def _area_in_header(name: str) -> str | None:
+    """A subsystem, a code in capitals as in `intercambio_RJ`, or a header that is all a place."""
+    place = place_in_header(_TERM_WORDS.sub("", name).strip(" _"))
+    is_place = not _term_of(name) or re.fullmatch("[A-Z]{2,4}", place)
+    return area_told(name) or (place if place and is_place else None)
 
 
 def _term_of(name: str) -> Term | None:

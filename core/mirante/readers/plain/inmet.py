@@ -22,13 +22,18 @@ def simplified(table: Table) -> Table:
     labelled = (re.split(r":[;,\t]?", line, maxsplit=1) for line in table.above)
     facts = {key_of(parts[0]): parts[1].strip(' ;,\t"\n') for parts in labelled if len(parts) == 2}
     station = next((facts[key] for key in _STATION_KEYS if key in facts), None)
-    if not station or not any(c.key.startswith(_AIR_TEMPERATURE) for c in table.columns[2:]):
+    if not station or not any(c.key.startswith(_AIR_TEMPERATURE) for c in table.columns):
         return table
-    day, hour, *measures = table.columns
+    day, hour = (
+        next((column for column in table.columns if column.key.startswith(start)), None)
+        for start in ("data", "hora")
+    )
+    if day is None or hour is None:
+        return table
     kept = [
         replace(column, name=f"{station} {name}")
         for start, name in _KEPT.items()
-        for column in measures
+        for column in table.columns
         if column.key.startswith(start)
     ]
     # Every layout is in UTC, though not all say so.

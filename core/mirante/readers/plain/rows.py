@@ -9,8 +9,9 @@ import numpy as np
 
 from mirante.errors import FileError
 from mirante.i18n import Message
+from mirante.progress import Progress
 from mirante.readers import limits
-from mirante.readers.doubts import DoubtKind
+from mirante.readers.doubts import DoubtKind, Standing
 from mirante.readers.files import InputFile
 from mirante.readers.grid import usual_step
 from mirante.readers.names import words_of
@@ -28,12 +29,14 @@ from mirante.readers.split_stamps import (
 )
 from mirante.readers.stamps import Stamps, looks_like_stamp, read_zoned_stamps
 from mirante.readers.table import Column, Table
+from mirante.readers.text import wide_encoding
 from mirante.series import DAY, HOUR, MINUTE, Ints
 
 CURVA_DE_CARGA_TIME = "dininstante"
 END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
 
 _ZONE_IN_HEADER = re.compile(r"(?:utc|gmt)(?![a-z])\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.I)
+_TRIAL_BYTES = 2**20
 _SAMPLE_CELLS = 50
 
 
@@ -54,6 +57,8 @@ class Rows:
 
 
 def read_rows(file: InputFile, zone: ZoneInfo, notes: list[Message]) -> Rows:
+    if len(file.data) > 8 * _TRIAL_BYTES and not wide_encoding(file.data):
+        _try_opening(file, zone)
     table = with_a_row_a_slot(load_service.simplified(inmet.simplified(read_dated_table(file))))
     dated = [column for column in table.columns if _holds_stamps(column)]
     time = _time_column(table, dated)
@@ -76,6 +81,19 @@ def read_rows(file: InputFile, zone: ZoneInfo, notes: list[Message]) -> Rows:
     _refuse_too_many(table, stamps, groups, len(measures))
     learn_decimal_mark(chain.from_iterable(map(_sample, measures)), table.inquiry)
     return Rows(file.name, table, time, stamps, groups, tuple(measures), tuple(unused))
+
+
+def _try_opening(file: InputFile, zone: ZoneInfo) -> None:
+    """Name a fault near the top of a long file without first splitting all the rest."""
+    opening = file.data[: file.data.rfind(b"\n", 0, _TRIAL_BYTES) + 1]
+    apart = replace(file.inquiry, doubts={}, is_previewed=False, progress=Progress())
+    try:
+        read_rows(replace(file, data=opening, inquiry=apart), zone, [])
+    except FileError as error:
+        is_open = any(doubt.standing is Standing.BLOCKING for doubt in apart.doubts.values())
+        # The cut itself may look like a fault, in the last lines or in the header.
+        if not is_open and 1 < (error.line or 0) < opening.count(b"\n") // 2:
+            raise
 
 
 def _refuse_too_many(table: Table, stamps: Stamps, groups: dict[str, Ints], columns: int) -> None:

@@ -24,6 +24,8 @@ from mirante.readers.zones import local_times
 from mirante.series import HOUR, MINUTE, Floats, Ints, Times
 
 _LONGEST_STEP = 6 * HOUR
+# -9999, once a spreadsheet has given it a mark of thousands.
+_GROUPED_NO_READING = -9.999
 _MOST_OF_A_YEAR = 300
 _MAY_BE_WEATHER = (*WEATHER_QUANTITIES, Quantity.UNSTATED)
 
@@ -134,7 +136,7 @@ def note_unused(rows: Rows, used: Sequence[Column], notes: list[Message]) -> Non
 def _numbers(column: Column, notes: list[Message]) -> Floats:
     is_other = quantity_of(column.name) is Quantity.OTHER_WEATHER
     values = read_numbers(column, notes, None if is_other else USUAL_TEMPERATURE)
-    return np.where(values <= NO_READING, np.nan, values)
+    return np.where((values <= NO_READING) | (values == _GROUPED_NO_READING), np.nan, values)
 
 
 def _scale(column: Column, values: Floats) -> Scale | None:
