@@ -17,12 +17,18 @@ CUT_SHORT = Message("the file ends in the middle of this row, so it was probably
 
 # A block's strings fit the processor's cache, so a long file costs no more a row than a short one.
 _BLOCK_LENGTH = 50_000
-_SUMMARY = re.compile(
-    r"(m[eé]di[ao]|m(ax|áx|in|ín)(im[ao]|imum)?|mean|average|sum|subtotal|grand total)\b\D*",
+SUMMARY = re.compile(
+    r"(m[eé]di[ao]|m(ax|áx|in|ín)(im[ao]|imum)?|mean|average|"
+    r"sum|soma|total|subtotal|grand total)\b\D*",
     re.IGNORECASE,
 )
 _FILLING = "\n ;,|\t"
-_REMARK = re.compile(r"\s*(#(?!N/|#|[\w/]+[!?])|(total|totais|soma|fonte|source)\b)", re.IGNORECASE)
+_REMARK = re.compile(
+    r"\s*(#(?!N/|#|[\w/]+[!?])|(total|totais|soma|fonte|source)\b"
+    r"|(gerado|emitido|atualizado|exportado|generated|updated|exported) (em|por|on|at|by)\b"
+    r"|(obs\.?|observa[cç][aã]o|notas?|notes?):)",
+    re.IGNORECASE,
+)
 
 
 class Header(NamedTuple):
@@ -61,9 +67,9 @@ def rows_before_summary(columns: Sequence[Sequence[str]]) -> int:
     count = len(first)
     if count < 3 or not re.search(r"^\d|\d{4}", first[0]):
         return count
-    while count > 1 and _SUMMARY.fullmatch(first[count - 1]):
+    while count > 1 and SUMMARY.fullmatch(first[count - 1]):
         count -= 1
-    if count > 2 and not first[count - 1]:
+    if count > 2 and not first[count - 1] and first[count - 2]:
         count -= _whole_digits(last[count - 1]) > _whole_digits(last[count - 2]) > 0
     return count
 

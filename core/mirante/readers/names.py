@@ -13,7 +13,9 @@ SECTOR_AREAS = (*SUBSYSTEMS, SIN)
 _WORD = re.compile(r"(?i:[kmg]w(?:h|med|medio)?(?![a-z]))|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 _UNIT = re.compile(r"(?:carga|load|energiaho|demanda?)?([kmg]w)(h|hh|med|medio|medios)?")
 _UNITS = {"kw": "kW", "mw": "MW", "gw": "GW"}
-_LOAD = re.compile(r"carga.*|loads?|(total|system|net)?(demand[ae]?|load)|consum.*|potencia")
+_LOAD = re.compile(
+    r"carga.*|loads?|(total|system|net)?(demand[ae]?|load)|consum.*|consommation|potencia"
+)
 _POWER = re.compile(r"(real|active)?power|energia|energy|usage")
 _FILLER = re.compile(
     r"val|valor|values?|y|de|do|da|of|real|active|ativa|total|global|verificad[ao]|medid[ao]|"

@@ -188,6 +188,9 @@ def _settled_mark(
         line=column.lines[row],
         value=f"{readings[mark][row]:g}".replace(".", mark),
     )
+    if mark in column.cells[row]:
+        # The value alone would be spelled just as the cell is.
+        reason = Message("{reading}, with three decimals", reading=reason)
     standing = Standing.SHOWN if shown else Standing.ASSUMED
     name = column.inquiry.settle(
         DoubtKind.DECIMAL_MARK, _MARK_NAMES[mark], standing, notes, None if shown else reason

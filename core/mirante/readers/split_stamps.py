@@ -3,7 +3,10 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from mirante.readers import limits
+from mirante.readers.cells import SUMMARY
 from mirante.readers.numbers import looks_like_number, read_integers
 from mirante.readers.packed import Coded, DaysAndTimes
 from mirante.readers.table import Column, Table
@@ -12,14 +15,16 @@ _DATE_PARTS = (("ano", "mes", "dia"), ("year", "month", "day"))
 _MINUTE_KEYS = ("min", "minuto", "minute")
 _HOUR_KEY = re.compile(
     r"(?!.*(verao|dst))(hora|hour|hr(?![a-z]{4})|(local|utc|start|end)?time)[a-z]*|h|he|hh|hhmm"
+    r"|uhrzeit|heures?"
     r"|(settlement|trading)?(period|periodo|interval|intervalo)"
 )
-_WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+|\s*h)?\s*(utc|z)?", re.IGNORECASE)
+_WHOLE = re.compile(r"(?:he?\s*)?(\d{1,4})(?:[.,]0+|\s*h)?\s*(utc|z)?", re.IGNORECASE)
 _FRACTION = re.compile(r"\d{0,2}[.,]\d+")
-_RANGE = re.compile(r"(\d\d?[:h]\d\d)\s*(?:-|\u2013|a|às|to)\s*\d\d?[:h]\d\d")
+_RANGE = re.compile(r"(\d\d?)(?:[:h](\d\d)|h)?\s*(?:-|\u2013|a|às|to)\s*\d\d?(?:[:h]\d\d|h)?")
 _TIME_OF_DAY = re.compile(r"[T\s]\d\d?[:h].*")
 # Numbered periods: the most that a day can have, and their length in minutes.
 _PERIODS = ((25, 60), (50, 30), (100, 15))
+_ROWS_OF_A_DAY = 2000
 
 
 def has_date_parts(keys: set[str]) -> bool:
@@ -53,13 +58,39 @@ def with_time_of_day(dates: Column, table: Table) -> Column:
     if hours is None:
         return dates
     times = Coded.of(hours.cells)
+    name = f"{dates.name} {hours.name}"
+    if all(map(_RANGE.fullmatch, times.texts)):
+        name += " (start)"
+    days = _carried_down(Coded.of(dates.cells), times)
     times = times.mapped(_clock_times(set(times.texts)).__getitem__)
     if minutes := next((column for column in others if column.key in _MINUTE_KEYS), None):
         times = times.mapped(lambda time: time.partition(":")[0])
         times = times.joined(":", _digits(minutes, 0, 59).mapped(lambda minute: minute.zfill(2)))
-    days = Coded.of(dates.cells).mapped(lambda day: _TIME_OF_DAY.sub("", day))
+    days = days.mapped(lambda day: _TIME_OF_DAY.sub("", day))
     cells = DaysAndTimes(days, times.mapped(" ".__add__))
-    return replace(dates, name=f"{dates.name} {hours.name}", cells=cells)
+    return replace(dates, name=name, cells=cells)
+
+
+def without_day_summaries(table: Table) -> Table:
+    """Without the rows that have a word such as "Total" for their hour."""
+    hours = next((c for c in table.columns if _HOUR_KEY.fullmatch(c.key)), None)
+    if hours is None or not any(map(SUMMARY.fullmatch, hours.cells[:_ROWS_OF_A_DAY])):
+        return table
+    kept = [row for row, cell in enumerate(hours.cells) if not SUMMARY.fullmatch(cell)]
+    return table.take(kept) if kept else table
+
+
+def _carried_down(days: Coded, times: Coded) -> Coded:
+    """Where a date is written once for all its hours, as merged cells are saved."""
+    if "" not in days.texts:
+        return days
+    is_blank = days.codes == days.texts.index("")
+    lacks_time = "" in times.texts and (times.codes[is_blank] == times.texts.index("")).any()
+    if is_blank[0] or lacks_time or is_blank.mean() < 0.5:
+        return days
+    rows = np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(days))))
+    used, codes = np.unique(days.codes[rows], return_inverse=True)
+    return Coded([days.texts[code] for code in used], codes)
 
 
 def _digits(column: Column, low: int, high: int) -> Coded:
@@ -91,6 +122,8 @@ def _clock_times(cells: set[str]) -> dict[str, str]:
         elif _FRACTION.fullmatch(cell):
             hour, minute = divmod(round(float(cell.replace(",", ".")) * length), 60)
             times[cell] = f"{hour}:{minute:02}"
+        elif span := _RANGE.fullmatch(cell):
+            times[cell] = f"{span[1]}:{span[2] or '00'}"
         else:
-            times[cell] = span[1] if (span := _RANGE.fullmatch(cell)) else cell
+            times[cell] = cell
     return times

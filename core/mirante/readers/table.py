@@ -140,8 +140,10 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
     if len(header) > limits.MAX_COLUMNS:
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
         raise FileError(place, cause, header_line)
-    *above, own = islice(_LINE.finditer(text), header_line)
-    cells, lines = split_rows(place, text, own.end() + 1, found, file.inquiry.progress)
+    # A header that was supplied for a table without one may stand above the first line.
+    top = list(islice(_LINE.finditer(text), header_line))
+    start, header_line = top[-1].end() + 1 if top else 0, max(header_line, 1)
+    cells, lines = split_rows(place, text, start, found, file.inquiry.progress)
     if lines and is_units_row(units := [column[0] for column in cells]):
         header = list(map(_with_unit, header, units))
         cells, lines = [Packed(islice(column, 1, None)) for column in cells], lines[1:]
@@ -155,7 +157,7 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
         for name, column in zip(header, cells, strict=True)
         if name
     )
-    return Table(place, header_line, columns, tuple(line[0] for line in above), inquiry)
+    return Table(place, header_line, columns, tuple(line[0] for line in top[:-1]), inquiry)
 
 
 def inquire_into(file: InputFile, header: list[str], lines: list[tuple[int, str]]) -> FileInquiry:

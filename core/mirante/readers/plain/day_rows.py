@@ -6,9 +6,11 @@ from dataclasses import replace
 from mirante.readers.table import Column, Table
 
 _HOUR_NAME = re.compile(
-    r"(?:h|he|hr|hora|hour)?[\s_]*(\d\d?(?:[:h]\d\d){0,2}|100)h?", re.IGNORECASE
+    r"(?:h|he|hr|hora|hour)?[\s_]*"
+    r"(\d\d?(?:[:h]\d\d){0,2}|100|\d\d?(?:[:h]\d\d|h)?\s*[-\u2013]\s*\d\d?(?:[:h]\d\d)?)h?",
+    re.IGNORECASE,
 )
-_SLOTS_A_DAY = (24, 25, 48, 50, 96, 100)
+SLOTS_A_DAY = (24, 25, 48, 50, 96, 100)
 _DAY_SUMMARIES = ("total", "soma", "sum", "media", "mean", "max", "maxima", "min", "minima")
 
 
@@ -16,7 +18,7 @@ def with_a_row_a_slot(table: Table) -> Table:
     """Any other table is returned as it is."""
     slots = [(m[1], column) for column in table.columns if (m := _HOUR_NAME.fullmatch(column.name))]
     others = [column for column in table.columns if not _HOUR_NAME.fullmatch(column.name)]
-    if len(slots) not in _SLOTS_A_DAY or not others or _has_clock_times(others):
+    if len(slots) not in SLOTS_A_DAY or not others or _has_clock_times(others):
         return table
     first = slots[0][1]
     lines = [line for line in first.lines for _ in slots]

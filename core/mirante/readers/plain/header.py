@@ -3,37 +3,67 @@
 import re
 from collections.abc import Iterator
 
+from mirante.i18n import Message
 from mirante.readers.cells import Header
 from mirante.readers.files import InputFile
 from mirante.readers.numbers import looks_like_number
+from mirante.readers.plain.headless import supplied_header
 from mirante.readers.plain.records import is_json, read_records
+from mirante.readers.plain.spacing import with_separators, without_line_quotes
 from mirante.readers.split_stamps import has_date_parts
 from mirante.readers.stamps import looks_like_stamp
 from mirante.readers.table import (
     SEPARATORS,
     Table,
+    file_note,
     is_units_row,
     missing_header,
     opening_lines,
     split_line,
     table_below,
 )
-from mirante.readers.text import decode, key_of
+from mirante.readers.text import decode, excerpt, key_of
 
 TIME_KEY = re.compile(r".*(dat[ae]|time|hora|hour|instante|fecha).*|d[st]|dia|day|din.*|start|end")
 _EXAMPLE = "time;load"
 
 
-def read_dated_table(file: InputFile) -> Table:
+def read_dated_table(file: InputFile, notes: list[Message]) -> Table:
     """The table whose header stands just above the first row with a date."""
     text = decode(file)
     if is_json(file, text):
         return read_records(file, text)
+    text = without_line_quotes(text)
     lines = opening_lines(text)
-    header = next(_headers(lines), None)
-    if header is None:
+    header = _own_header(lines)
+    supplied = None if header else supplied_header(lines)
+    if not header and not supplied and (spaced := with_separators(file.place, text)):
+        text, rewritten = spaced, opening_lines(spaced)
+        header, supplied = _own_header(rewritten), supplied_header(rewritten)
+    if header:
+        return table_below(file, text, header)
+    if not supplied:
         raise missing_header(file.place, lines, _EXAMPLE)
-    return table_below(file, text, header)
+    note = Message(
+        "it has no header, so its columns were taken as: {names}",
+        names=excerpt(", ".join(supplied.names)),
+    )
+    notes.append(file_note(file.place, note))
+    return table_below(file, text, supplied)
+
+
+def _own_header(lines: list[tuple[int, str]]) -> Header | None:
+    headers = _headers(lines)
+    first = next(headers, None)
+    if first is None:
+        return None
+    # A title may be a table of one row, such as the report's date and author.
+    below = [(number, line) for number, line in lines if number > first.line][:2]
+    if len(below) == 2 and any(
+        TIME_KEY.fullmatch(key_of(name)) for name in split_line(below[1][1], first.separator)[:1]
+    ):
+        return next((other for other in headers if other.line == below[1][0]), first)
+    return first
 
 
 def _headers(lines: list[tuple[int, str]]) -> Iterator[Header]:

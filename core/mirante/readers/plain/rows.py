@@ -21,11 +21,14 @@ from mirante.readers.plain.day_rows import with_a_row_a_slot
 from mirante.readers.plain.groups import GROUP_KEY, find_groups
 from mirante.readers.plain.header import TIME_KEY, read_dated_table
 from mirante.readers.plain.long_days import on_the_clock
+from mirante.readers.plain.midnights import with_closing_midnights
+from mirante.readers.plain.stamp_forms import with_usual_stamps
 from mirante.readers.split_stamps import (
     date_from_parts,
     has_date_parts,
     is_time_part,
     with_time_of_day,
+    without_day_summaries,
 )
 from mirante.readers.stamps import Stamps, looks_like_stamp, read_zoned_stamps
 from mirante.readers.table import Column, Table
@@ -38,6 +41,7 @@ END_WORDS = {"end", "ending", "fim", "final", "termino", "he", "referenciautc"}
 _ZONE_IN_HEADER = re.compile(r"(?:utc|gmt)(?![a-z])\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?", re.I)
 _TRIAL_BYTES = 2**20
 _SAMPLE_CELLS = 50
+_COMPARED_CELLS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +63,8 @@ class Rows:
 def read_rows(file: InputFile, zone: ZoneInfo, notes: list[Message]) -> Rows:
     if len(file.data) > 8 * _TRIAL_BYTES and not wide_encoding(file.data):
         _try_opening(file, zone)
-    table = with_a_row_a_slot(load_service.simplified(inmet.simplified(read_dated_table(file))))
+    table = load_service.simplified(inmet.simplified(read_dated_table(file, notes)))
+    table = with_usual_stamps(without_day_summaries(with_a_row_a_slot(table)))
     dated = [column for column in table.columns if _holds_stamps(column)]
     time = _time_column(table, dated)
     is_dated = [column in dated for column in table.columns]
@@ -68,6 +73,7 @@ def read_rows(file: InputFile, zone: ZoneInfo, notes: list[Message]) -> Rows:
     if kept is not None:
         table = table.take(kept.tolist())
     stamps = _with_zone_of_header(read_zoned_stamps(time, notes), time.name)
+    stamps = with_closing_midnights(stamps, time, notes)
     rest = [
         column
         for column, flag in zip(table.columns, is_dated, strict=True)
@@ -138,6 +144,10 @@ def _time_column(table: Table, dated: list[Column]) -> Column:
     named = dated or [column for column in table.columns if TIME_KEY.fullmatch(column.key)]
     if not named:
         raise table.error(Message("no column holds dates"))
+    if len(dated) > 1:
+        # A time of issue or of update stays the same over many rows.
+        counts = [len(set(column.cells[:_COMPARED_CELLS])) for column in named]
+        named = [c for c, count in zip(named, counts, strict=True) if 2 * count > max(counts)]
     # The start of an interval on the local clock needs no assumption, so it is preferred.
     column = min(
         named,
