@@ -9,7 +9,7 @@ from itertools import islice
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
-from mirante.readers.cells import Header, split_rows
+from mirante.readers.cells import Header, rows_before_summary, split_rows
 from mirante.readers.file_names import layout_of, split_sheet
 from mirante.readers.files import InputFile
 from mirante.readers.glimpses import FileGlimpse
@@ -140,11 +140,15 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
     if len(header) > limits.MAX_COLUMNS:
         cause = Message("the table has over {limit} columns", limit=limits.MAX_COLUMNS)
         raise FileError(place, cause, header_line)
-    *above, own = islice(_LINE.finditer(text), header_line)
-    cells, lines = split_rows(place, text, own.end() + 1, found, file.inquiry.progress)
+    # A header that was supplied for a table without one may stand above the first line.
+    top = list(islice(_LINE.finditer(text), header_line))
+    start, header_line = top[-1].end() + 1 if top else 0, max(header_line, 1)
+    cells, lines = split_rows(place, text, start, found, file.inquiry.progress)
     if lines and is_units_row(units := [column[0] for column in cells]):
         header = list(map(_with_unit, header, units))
         cells, lines = [Packed(islice(column, 1, None)) for column in cells], lines[1:]
+    if (count := rows_before_summary(cells)) < len(lines):
+        cells, lines = [Packed(islice(column, count)) for column in cells], lines[:count]
     if not lines and not may_be_empty:
         raise FileError(place, Message("there are no rows below the header"), header_line)
     unended = bool(lines) and lines[-1] == text.count("\n") + 1
@@ -153,7 +157,7 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
         for name, column in zip(header, cells, strict=True)
         if name
     )
-    return Table(place, header_line, columns, tuple(line[0] for line in above), inquiry)
+    return Table(place, header_line, columns, tuple(line[0] for line in top[:-1]), inquiry)
 
 
 def inquire_into(file: InputFile, header: list[str], lines: list[tuple[int, str]]) -> FileInquiry:

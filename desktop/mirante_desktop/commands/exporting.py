@@ -18,6 +18,7 @@ from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
 from mirante_desktop.table_export import as_reviewed
+from mirante_desktop.widgets.outdated import OUTDATED_NOTE
 from mirante_desktop.workspace import Workspace
 
 
@@ -80,7 +81,7 @@ class ExportCommands(QObject):
             record = record_path(request.out).name
             return [Message("Its record is beside it, in {file}.", file=record), *notes]
 
-        self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+        self._export_run(write, tr("The DESSEM load is in {file}", file=str(request.out)))
 
     def _export_report(self) -> None:
         from mirante.project.submission import write_report
@@ -129,7 +130,7 @@ class ExportCommands(QObject):
                 write_tables(as_reviewed(review), folder, self._workspace.input_files())
                 return _standing(review)
 
-            self._export(write, tr("The tables are in {folder}", folder=str(folder)))
+            self._export_run(write, tr("The tables are in {folder}", folder=str(folder)))
 
     def _export_backtest(self) -> None:
         from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
@@ -150,6 +151,10 @@ class ExportCommands(QObject):
         if folder and may_write(self._window, [folder / name for name in names]):
             return folder
         return None
+
+    def _export_run(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
+        warnings = [OUTDATED_NOTE] if self._workspace.contents.run_is_outdated else []
+        self._export(lambda: [*warnings, *write()], headline)
 
     def _export(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
         self._workspace.jobs.start(

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
+from typing import Literal
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -29,10 +30,18 @@ def ask_to_save(parent: QWidget) -> bool | None:
     return answer == QMessageBox.ButtonRole.AcceptRole
 
 
-def ask_to_replace_history(parent: QWidget, conflict: str) -> bool:
+def ask_about_basis(
+    parent: QWidget, conflict: str, *, may_splice: bool
+) -> Literal["replace", "splice"] | None:
+    """What to do with a history on another basis. None leaves the project as it is."""
     question = tr("Replace the project's history with the new one?")
-    answer = _ask(parent, question, conflict, destroy=tr("&Replace"))
-    return answer == QMessageBox.ButtonRole.DestructiveRole
+    other = tr("&Join them anyway") if may_splice else None
+    match _ask(parent, question, conflict, destroy=tr("&Replace"), other=other):
+        case QMessageBox.ButtonRole.DestructiveRole:
+            return "replace"
+        case QMessageBox.ButtonRole.ActionRole:
+            return "splice"
+    return None
 
 
 def ask_to_discard_table(parent: QWidget) -> bool:
@@ -95,6 +104,7 @@ def _ask(
     destroy: str | None = None,
     accept: str | None = None,
     refuse: str | None = None,
+    other: str | None = None,
 ) -> QMessageBox.ButtonRole:
     box = QMessageBox(parent)
     box.setWindowTitle("Mirante")
@@ -103,6 +113,8 @@ def _ask(
     if destroy:
         box.addButton(destroy, QMessageBox.ButtonRole.DestructiveRole)
     default = cancel = box.addButton(refuse or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
+    if other:
+        box.addButton(other, QMessageBox.ButtonRole.ActionRole)
     if accept:
         default = box.addButton(accept, QMessageBox.ButtonRole.AcceptRole)
     set_role(default, "primary")

@@ -124,11 +124,12 @@ class _EntryDelegate(QStyledItemDelegate):
             theme.icon("right" if entry.folded else "down").paint(painter, arrow)
         painter.save()
         font = QFont(option.font)
+        name_color, detail_color = ("text", "muted") if view.isEnabled() else ("disabled",) * 2
         font.setWeight(QFont.Weight.DemiBold)
         painter.setFont(font)
         if entry.warnings:
             name_box.setRight(_paint_warnings(painter, entry.warnings, name_box))
-        written = _write(painter, entry.name, name_box, "text", Qt.AlignmentFlag.AlignTop)
+        written = _write(painter, entry.name, name_box, name_color, Qt.AlignmentFlag.AlignTop)
         painter.setFont(option.font)
         detail = entry.detail
         if entry.compact:
@@ -137,7 +138,7 @@ class _EntryDelegate(QStyledItemDelegate):
             detail = entry.brief or detail
             if painter.fontMetrics().horizontalAdvance(detail) >= detail_box.width():
                 detail = ""
-        _write(painter, detail, detail_box, "muted", Qt.AlignmentFlag.AlignBottom)
+        _write(painter, detail, detail_box, detail_color, Qt.AlignmentFlag.AlignBottom)
         painter.restore()
 
 
