@@ -106,7 +106,8 @@ class Dataset:
     `parents` are the user's changes to the tree of totals.
     `notes` say what the reading found or assumed. `synthetic` data is labelled wherever it shows.
     `answers` let the next file of a known layout be read with no question. `deck_rules` are all
-    the patamar hours that decks have brought, which never displace the user's own.
+    the patamar hours that decks have brought, which never displace the user's own. In a project,
+    the runs numbered up to `outdated_through` were made before the last change.
     """
 
     areas: Mapping[str, AreaData] = field(default_factory=dict)
@@ -120,6 +121,12 @@ class Dataset:
     synthetic: bool = False
     answers: tuple[Answer, ...] = field(default=(), compare=False)
     deck_rules: tuple[HourRule, ...] = field(default=(), compare=False)
+    outdated_through: int = field(default=0, compare=False)
+
+    def forecasts_like(self, other: "Dataset") -> bool:
+        """Whether a run on either would give the same result."""
+        names = "areas", "hour_table", "holidays", "timezone", "temperature_error", "parents"
+        return all(getattr(self, name) == getattr(other, name) for name in names)
 
     def answers_with(self, newer: Iterable[Answer]) -> tuple[Answer, ...]:
         by_doubt = {(answer.layout, answer.kind): answer for answer in (*self.answers, *newer)}

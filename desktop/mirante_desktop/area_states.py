@@ -44,12 +44,11 @@ def _reviewed(workspace: Workspace, review: Review, code: str) -> Status:
 
 
 def _unapproved(workspace: Workspace, review: Review, code: str) -> Status:
-    state, forecast = review.state(code), review.run.forecasts[code]
+    state = review.state(code)
     if state is AreaState.CHANGED_SINCE_APPROVAL:
         why = tr("It has changed since its approval, and cannot be exported without another.")
         return Status(tr("Approve again"), "revised", why)
-    regrouped = forecast.is_sum and set(forecast.parts) != set(workspace.contents.tree.parts(code))
-    if workspace.contents.run_is_outdated or regrouped:
+    if workspace.contents.run_is_outdated:
         return Status(tr("Out of date"), "warning", tr("The project has changed since this run."))
     if workspace.session.is_checking(code):
         return Status(tr("Checking"), "running")

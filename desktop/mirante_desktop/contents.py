@@ -9,7 +9,6 @@ from importlib import import_module
 from mirante.area_tree import AreaTree
 from mirante.areas import in_sector_order
 from mirante.dataset import AreaData, Dataset
-from mirante.editing.outdated import is_outdated
 from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
@@ -56,7 +55,7 @@ class Contents:
     @property
     def run_is_outdated(self) -> bool:
         """Whether the data or the calendars have changed since the run on show."""
-        return self.run_id is not None and is_outdated(self.dataset, self.run_id)
+        return self.run_id is not None and self.run_id <= self.dataset.outdated_through
 
 
 def area_data(dataset: Dataset, code: str) -> AreaData:

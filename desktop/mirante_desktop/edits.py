@@ -7,7 +7,6 @@ from typing import TypeAlias
 from PySide6.QtCore import QObject, Signal
 
 from mirante.dataset import Dataset
-from mirante.editing.outdated import noting_change
 from mirante.i18n import tr
 from mirante.project import Project
 from mirante_desktop.jobs import Job
@@ -55,7 +54,7 @@ class Edits(QObject):
         contents = workspace.contents
 
         def store(project: Project) -> int | None:
-            project.change(lambda held: noting_change(held, change(held), contents.last_run_id))
+            project.change(change)
             return contents.run_id
 
         def refuse(error: Exception) -> None:

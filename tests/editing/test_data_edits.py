@@ -1,4 +1,3 @@
-from dataclasses import replace
 from datetime import datetime
 
 import pytest
@@ -6,7 +5,6 @@ import pytest
 from mirante import MiranteError
 from mirante.editing.attention import late_end, recent_findings
 from mirante.editing.data import add_edit, edit_behind, withdraw_edit
-from mirante.editing.outdated import is_outdated, noting_change, other_notes
 from mirante.findings import LOAD, DataEdit, EditAction, Finding, FindingKind
 from mirante.i18n import Message
 from mirante.series import DAY, HOUR
@@ -79,14 +77,3 @@ def test_only_the_last_weeks_faults_and_a_late_load_call_for_attention(held):
     assert recent_findings([*found, finding(201, FindingKind.TYPED)], end) == found[:0:-1]
     assert late_end(held.areas["S"], end) is None
     assert late_end(held.areas["S"], end + DAY) == end
-
-
-def test_a_change_outdates_the_runs_made_so_far(held):
-    held = replace(held, notes=(Message("Read."),))
-    assert noting_change(held, held, 2) is held
-    changed = noting_change(held, add_edit(held, "S", edit(1, 2)), 2)
-    assert [is_outdated(changed, run) for run in (1, 2, 3)] == [True, True, False]
-    assert other_notes(changed) == held.notes
-    # Importing the same file again brings new notes, and outdates nothing more.
-    again = noting_change(changed, replace(changed, notes=()), 3)
-    assert [is_outdated(again, run) for run in (2, 3)] == [True, False]

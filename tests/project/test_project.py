@@ -115,3 +115,15 @@ def test_only_what_changed_is_written(demo, tmp_path, monkeypatch):
     with Project.open(tmp_path / "p.mirante") as stored:
         assert list(stored.dataset.areas.items()) == list(changed.items())
         assert stored.dataset.notes == demo.notes
+
+
+def test_a_change_outdates_the_runs_made_so_far_and_the_same_data_does_not(demo, saved):
+    run = mirante.forecast(demo, model="naive")
+    with Project.open(saved) as project:
+        first = project.add_run(run)
+        project.add_data(demo)
+        assert project.dataset.outdated_through == 0
+        project.change(lambda held: replace(held, holidays="BR-SP"))
+        project.add_run(run)
+    with Project.open(saved) as project:
+        assert project.dataset.outdated_through == first

@@ -55,6 +55,7 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
             Answer(layout, kind, tuple(values), is_chosen)
             for layout, kind, values, is_chosen in settings["answers"]
         ),
+        outdated_through=settings["outdated_through"],
         deck_rules=_rules_from(settings["deck_rules"]),
     )
 
@@ -66,6 +67,7 @@ def _settings(dataset: Dataset) -> dict[str, object]:
         "timezone": dataset.timezone,
         "temperature_error": dataset.temperature_error,
         "parents": dict(dataset.parents),
+        "outdated_through": dataset.outdated_through,
         "synthetic": dataset.synthetic,
         "notes": [note.to_plain() for note in dataset.notes],
         "answers": [astuple(answer) for answer in dataset.answers],

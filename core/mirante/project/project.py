@@ -290,5 +290,9 @@ class Project:
 
     def _store(self, dataset: Dataset) -> None:
         with self._storage.writing() as database:
+            outdated = self._dataset.outdated_through
+            if not dataset.forecasts_like(self._dataset):
+                outdated = runs.last_run_id(database)
+            dataset = dataclasses.replace(dataset, outdated_through=outdated)
             datasets.store_dataset(database, dataset, self._dataset)
         self._dataset = dataset

@@ -66,6 +66,12 @@ def store_run(database: sqlite3.Connection, run: Run) -> int:
     return run_id
 
 
+def last_run_id(database: sqlite3.Connection) -> int:
+    """Zero if there is none."""
+    last: int = database.execute("SELECT coalesce(max(id), 0) FROM run").fetchone()[0]
+    return last
+
+
 def list_runs(database: sqlite3.Connection) -> list[RunEntry]:
     moment = datetime.fromisoformat
     return [

@@ -17,6 +17,7 @@ from mirante.i18n import Message
 from mirante.project.history import EntryKind
 from mirante.project.project import Project
 from mirante.readers.files import AnyPath
+from mirante.results import OUTDATED_NOTE
 from mirante.review.checks import open_alerts
 from mirante.review.past import Past
 from mirante.review.review import AreaState, Review
@@ -117,7 +118,8 @@ def export_approved(
             hour_table=project.dataset.hour_table if hour_table is None else hour_table,
             synthetic=review.run.synthetic,
         )
-        notes = (*_run_notes(review), *load.notes)
+        outdated = [OUTDATED_NOTE] if run_id <= project.dataset.outdated_through else []
+        notes = (*outdated, *_run_notes(review), *load.notes)
         version = next(each.program_version for each in project.runs() if each.id == run_id)
         facts = record.of_export(
             out, load.data, load.areas, notes, load.deck_files, synthetic=review.run.synthetic
@@ -132,18 +134,24 @@ def export_approved(
     return notes
 
 
-def write_report(project: Project, run_id: int, path: AnyPath) -> None:
+def write_report(
+    project: Project, run_id: int, path: AnyPath, protected: Iterable[AnyPath] = ()
+) -> None:
     """A PDF with a page for each area. One that is not approved is marked as a draft."""
     from mirante.exports.reports.pdf import report_pdf
 
-    write_files({Path(path): report_pdf(_report(project, run_id))}, project.files)
+    write_files({Path(path): report_pdf(_report(project, run_id))}, [*protected, *project.files])
 
 
-def write_workbook(project: Project, run_id: int, path: AnyPath) -> None:
+def write_workbook(
+    project: Project, run_id: int, path: AnyPath, protected: Iterable[AnyPath] = ()
+) -> None:
     """An XLSX workbook of all areas. One that is not approved is marked as a draft."""
     from mirante.exports.reports.workbook import report_workbook
 
-    write_files({Path(path): report_workbook(_report(project, run_id))}, project.files)
+    write_files(
+        {Path(path): report_workbook(_report(project, run_id))}, [*protected, *project.files]
+    )
 
 
 def _report(project: Project, run_id: int) -> RunReport:

@@ -7,18 +7,16 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
-from mirante.errors import FileError
 from mirante.i18n import Message, tr
 from mirante.project import Project
-from mirante.results import SYNTHETIC_NOTE
+from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE
+from mirante.review.as_reviewed import as_reviewed
 from mirante.review.review import Review
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import Backtests
 from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
-from mirante_desktop.table_export import as_reviewed
-from mirante_desktop.widgets.outdated import OUTDATED_NOTE
 from mirante_desktop.workspace import Workspace
 
 
@@ -81,7 +79,7 @@ class ExportCommands(QObject):
             record = record_path(request.out).name
             return [Message("Its record is beside it, in {file}.", file=record), *notes]
 
-        self._export_run(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+        self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
 
     def _export_report(self) -> None:
         from mirante.project.submission import write_report
@@ -99,7 +97,10 @@ class ExportCommands(QObject):
             self._export_document(write_workbook, path, headline)
 
     def _export_document(
-        self, writer: Callable[[Project, int, Path], None], path: Path, headline: str
+        self,
+        writer: Callable[[Project, int, Path, Sequence[Path]], None],
+        path: Path,
+        headline: str,
     ) -> None:
         workspace = self._workspace
         project, run_id, review = (
@@ -111,13 +112,10 @@ class ExportCommands(QObject):
             return
 
         def write() -> Sequence[Message]:
-            inputs = workspace.input_files() if path.exists() else []
-            if any(each.exists() and each.samefile(path) for each in inputs):
-                raise FileError(path, Message("it was imported, and is never written over"))
-            writer(project, run_id, path)
+            writer(project, run_id, path, workspace.input_files())
             return _standing(review)
 
-        self._export(write, headline)
+        self._export_run(write, headline)
 
     def _export_tables(self) -> None:
         from mirante.exports.tables import TABLE_FILES, write_tables

@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from mirante.dataset import Answer, Dataset
-from mirante.editing.outdated import noting_change
 from mirante.i18n import tr
 from mirante.merging import BasisConflictError
 from mirante.progress import Progress
@@ -98,13 +97,8 @@ class ImportCommands(QObject):
         dialog.open()
 
     def _store(self, paths: Sequence[Path], new: Dataset, basis: str | None = None) -> None:
-        last_run = self._workspace.contents.last_run_id
-
         def add(project: Project) -> None:
-            before = project.dataset
             project.add_data(new, replace=basis == "replace", splice=basis == "splice")
-            if (noted := noting_change(before, project.dataset, last_run)) is not project.dataset:
-                project.change(lambda _: noted)
 
         def on_error(error: Exception) -> None:
             if not isinstance(error, BasisConflictError):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, Q
 
 from mirante.areas import SUBSYSTEMS, area_label
 from mirante.i18n import tr
-from mirante.results import SYNTHETIC_NOTE, Run
+from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE, Run
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.parts import caution
 from mirante_desktop.dialogs.questions import may_write
@@ -39,7 +39,7 @@ class DessemDialog(QDialog):
         self.setWindowTitle(tr("Export for DESSEM"))
         self._summary = label(role="muted", wrap=True)
         self.synthetic = label(str(SYNTHETIC_NOTE), "synthetic")
-        self.outdated = caution(tr("This run predates a change to the data or the calendars."))
+        self.outdated = caution(str(OUTDATED_NOTE))
         self.superseded = caution(tr("This is not the project's latest run."))
         self.alone = QRadioButton(tr("DP records &alone"))
         self.into_deck = QRadioButton(tr("Into a copy of my &entdados.dat"))

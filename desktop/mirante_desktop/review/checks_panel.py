@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 from mirante.alerts import Alert
 from mirante.areas import area_label
 from mirante.editing.attention import RECENT_DAYS
-from mirante.editing.outdated import other_notes
 from mirante.i18n import Message, tr
 from mirante.results import SYNTHETIC_NOTE
 from mirante.review.review import AreaState
@@ -104,7 +103,7 @@ class ChecksPanel(Panel):
                         count=len(recent),
                     )
                 )
-            notes += other_notes(contents.dataset)
+            notes += contents.dataset.notes
         if contents.run and versions:
             notes.append(Message("This run was made on {moment}.", moment=contents.run.created))
         return notes

@@ -4,11 +4,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QFrame
 
-from mirante.i18n import Message, tr
+from mirante.i18n import tr
+from mirante.results import OUTDATED_NOTE
 from mirante_desktop.widgets.basics import action_button, icon_label, label, row
 from mirante_desktop.workspace import Workspace
-
-OUTDATED_NOTE = Message("This run predates a change to the data or the calendars.")
 
 
 class OutdatedStrip(QFrame):

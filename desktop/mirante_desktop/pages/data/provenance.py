@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
 from mirante.dataset import Dataset
-from mirante.editing.outdated import other_notes
 from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE
 from mirante_desktop.widgets.basics import column
@@ -31,7 +30,7 @@ class Provenance(QFrame):
         self.setLayout(column(self.bar, (stack, 1), margin=8))
 
     def describe(self, dataset: Dataset) -> None:
-        notes = other_notes(dataset)
+        notes = dataset.notes
         self.notes.show_notes([SYNTHETIC_NOTE, *notes] if dataset.synthetic else notes)
         entries = [
             Entry(place, source.name, f"SHA-256 {source.sha256[:_DIGEST_SHOWN]}…")
