@@ -1,4 +1,4 @@
-"""Checks on the adjusted curve. Those on the data are made by the run, in `data_checks`."""
+"""Checks on the adjusted curve. Those on the data are made by the run, in `forecasting`."""
 
 from collections.abc import Iterator
 

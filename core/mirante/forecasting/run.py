@@ -5,12 +5,12 @@ from dataclasses import replace
 from datetime import date, datetime
 
 from mirante.alerts import Alert
-from mirante.area_forecast import Forecaster, Made
 from mirante.areas import area_label, in_sector_order
 from mirante.calendars.weeks import dessem_horizon
-from mirante.data_checks import late_run_alerts
 from mirante.dataset import Dataset
 from mirante.errors import MiranteError
+from mirante.forecasting.area import Forecaster, Made
+from mirante.forecasting.data_checks import late_run_alerts
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
 from mirante.preparation import check_horizon, chosen_areas, with_file_names

@@ -6,17 +6,17 @@ from datetime import datetime
 
 import numpy as np
 
-from mirante import data_checks
 from mirante.areas import area_label
-from mirante.assembly import Curve
 from mirante.calendars.patamares import guess_note
 from mirante.calendars.special_days import Calendar
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
+from mirante.forecasting import data_checks
+from mirante.forecasting.assembly import Curve
+from mirante.forecasting.outlook import weather_outlook
 from mirante.i18n import Message
 from mirante.models import find_model
 from mirante.models.interface import ModelInputs, Prediction
-from mirante.outlook import weather_outlook
 from mirante.preparation import check_horizon, model_inputs
 from mirante.progress import Progress
 from mirante.results import SYNTHETIC_NOTE, Forecast

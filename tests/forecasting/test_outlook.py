@@ -6,8 +6,8 @@ import pytest
 
 import mirante
 from mirante.dataset import AreaData, Dataset, WeatherColumn
+from mirante.forecasting.outlook import weather_outlook
 from mirante.models.weather_error import draw_error
-from mirante.outlook import weather_outlook
 from mirante.series import DAY, HOUR, Series, midnight
 
 TODAY = date(2024, 5, 20)
