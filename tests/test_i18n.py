@@ -210,6 +210,8 @@ def literal_text(node):
 
 def untranslated_texts(tree):
     for call in calls_in(tree):
+        if ast.unparse(call.func).startswith("_log."):
+            continue  # The log is for maintainers, in English.
         name, arguments = (
             called_name(call),
             call.args if SHOWS_TEXT.fullmatch(called_name(call)) else [],
