@@ -14,6 +14,8 @@ from mirante_desktop import theme
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
+_ROOMY_SCREEN_PIXELS = 800
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = parse_options(argv)
@@ -49,7 +51,11 @@ def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
 def open_window(options: argparse.Namespace, preferences: Preferences) -> MainWindow:
     """Show the window, and only then start on what the command line asks for."""
     window = MainWindow(preferences)
-    window.show()
+    is_small = window.screen().availableSize().height() < _ROOMY_SCREEN_PIXELS
+    if is_small and preferences.geometry.isEmpty():
+        window.showMaximized()
+    else:
+        window.show()
 
     def start() -> None:
         if window.projects.offer_recovery():

@@ -200,3 +200,13 @@ def test_any_two_entries_of_the_history_are_compared(operator, window, page):
     assert days[:2] == pytest.approx([0, 120 * 3 / 24])
     operator.choose(comparison.second, "Run 1: Forecast")
     assert comparison.absence.isVisible()
+
+
+def test_a_small_screen_holds_every_curve_beside_a_message(operator, window, page):
+    operator.adjust("SE", added(100))
+    operator.approve("Operator A")
+    assert window.banner.isVisible()
+    assert {"Adjusted", "Model", "Change", "Approved"} <= set(page.grid.view.table.headers)
+    assert page.grid.view.horizontalScrollBar().maximum() == 0
+    assert page.legend.height() < 2 * page.fontMetrics().height()
+    assert page.chart.load_plot.vb.height() > 3 * page.chart.temperature_plot.vb.height()

@@ -3,47 +3,40 @@
 from datetime import datetime, timedelta
 from typing import Any
 
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from mirante.i18n import tr
 from mirante.series import DAY, MINUTE
-from mirante_desktop import theme
 from mirante_desktop.chart.curves import Reading
-from mirante_desktop.chart.history import History, Period
+from mirante_desktop.chart.history import History
 from mirante_desktop.chart.history_plot import HistoryPlot
 from mirante_desktop.chart.marks import LANE_PIXELS
-from mirante_desktop.chart.readout import Readout
-from mirante_desktop.chart.time_axis import to_moment, to_x
+from mirante_desktop.chart.time_axis import to_moment
+from mirante_desktop.chart.time_chart import TimeChart
 
-_ZOOM_STEP = 2
 _RECENT = 14 * DAY
 _FEWEST_RECENT_INTERVALS = 90
 _CONTEXT_INTERVALS = 14
 
 
-class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+class HistoryChart(TimeChart):
     period_chosen = Signal(object, object)
     finding_chosen = Signal(object)
+    zoom_step, heading_pixels = 2, LANE_PIXELS
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(tr("History chart"), HistoryPlot())
+        (self.plot,) = self._plots
         self.history: History | None = None
-        self.reading: Reading | None = None
         self._anchor: datetime | None = None
-        self.plot = HistoryPlot()
-        self.readout = Readout(self)
-        self.setAccessibleName(tr("History chart"))
-        self.setAcceptDrops(False)  # Dropped files are for the window.
         self.setMinimumHeight(160)
         self.ci.setContentsMargins(0, 6, 8, 2)
-        self.addItem(self.plot)
-        self.plot.vb.sigXRangeChanged.connect(self._follow_range)
         self.plot.vb.dragged.connect(lambda *hours: self._choose(*map(to_moment, hours)))
-        self.scene().sigMouseMoved.connect(self._follow_mouse)
         self.scene().sigMouseClicked.connect(self._take_click)
-        self._restyle()
+
+    def read(self, moment: datetime) -> Reading | None:
+        return self.history.read(moment) if self.history else None
 
     def show_history(self, history: History) -> None:
         """The period in view stays, as far as this series has it."""
@@ -59,13 +52,6 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.plot.vb.setCursor(
             Qt.CursorShape.IBeamCursor if choosing else Qt.CursorShape.ArrowCursor
         )
-
-    def period(self) -> Period:
-        start, end = self.plot.viewRange()[0]
-        return to_moment(start), to_moment(end)
-
-    def show_period(self, start: datetime, end: datetime) -> None:
-        self.plot.setXRange(to_x(start), to_x(end), padding=0)
 
     def show_around(self, start: datetime, end: datetime) -> None:
         """A period, with enough on each side to tell what is usual."""
@@ -84,22 +70,6 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             daily = self.history.raw.step >= DAY
             self.show_last(_FEWEST_RECENT_INTERVALS * DAY if daily else _RECENT)
 
-    def zoom_in(self) -> None:
-        self._scale(1 / _ZOOM_STEP)
-
-    def zoom_out(self) -> None:
-        self._scale(_ZOOM_STEP)
-
-    def point_at(self, moment: datetime) -> None:
-        """Put the crosshair on a moment, panning if it is out of view."""
-        if self.history and (reading := self.history.read(moment)):
-            start, end = self.period()
-            if reading.start < start:
-                self.show_period(reading.start, reading.start + (end - start))
-            elif reading.end > end:
-                self.show_period(reading.end - (end - start), reading.end)
-            self._show_reading(reading)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, (start, end) = event.key(), self.period()
         if key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
@@ -112,27 +82,6 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self._pick(self.reading.start)
         else:
             event.ignore()
-
-    def leaveEvent(self, event: QEvent) -> None:
-        super().leaveEvent(event)
-        self._show_reading(None)
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        # pyqtgraph's own constructor sends this event too, before there is a plot.
-        if event.type() == QEvent.Type.StyleChange and "readout" in vars(self):
-            self._restyle()
-
-    def _restyle(self) -> None:
-        self.setBackground(theme.color("surface"))
-        self.plot.restyle()
-
-    def _scale(self, factor: float) -> None:
-        (start, end), reading = self.period(), self.reading
-        centre = reading.start if reading else start + (end - start) / 2
-        self.show_period(centre - (centre - start) * factor, centre + (end - centre) * factor)
-        if reading:
-            self.point_at(reading.start)
 
     def _step(self, *, forward: bool, choosing: bool) -> None:
         (start, end), was = self.period(), self.reading
@@ -155,18 +104,9 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         else:
             self._choose(moment, moment)
 
-    def _follow_range(self, *_: object) -> None:
-        self._show_reading(None)
-
-    def _read_at(self, position: QPointF) -> Reading | None:
-        view = self.plot.vb
-        if self.history and view.sceneBoundingRect().contains(position):
-            return self.history.read(to_moment(view.mapSceneToView(position).x()))
-        return None
-
     def _follow_mouse(self, position: QPointF) -> None:
         self._anchor = None
-        self._show_reading(self._read_at(position))
+        super()._follow_mouse(position)
 
     def _take_click(self, click: Any) -> None:
         point = self.plot.vb.mapFromScene(click.scenePos())
@@ -177,17 +117,3 @@ class HistoryChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self.finding_chosen.emit(marked)
         elif reading := self._read_at(click.scenePos()):
             self._choose(reading.start, reading.start)
-
-    def _show_reading(self, reading: Reading | None) -> None:
-        if reading == self.reading:
-            return
-        self.reading = reading
-        self.plot.cursor_line.setVisible(reading is not None)
-        if reading is None:
-            self.readout.hide()
-            return
-        x, view = (to_x(reading.start) + to_x(reading.end)) / 2, self.plot.vb
-        self.plot.cursor_line.setValue(x)
-        box = self.mapFromScene(view.sceneBoundingRect()).boundingRect()
-        cursor = self.mapFromScene(view.mapViewToScene(QPointF(x, 0)))
-        self.readout.show_reading(reading, box.adjusted(0, LANE_PIXELS + 4, 0, 0), cursor.x())

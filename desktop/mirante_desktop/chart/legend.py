@@ -16,7 +16,7 @@ _MARGIN, _GAP = 8, 12
 
 
 class Legend(QWidget):
-    """Takes as many lines as its keys need."""
+    """Keeps to one line if it can, by leaving out what the chart names by itself."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,18 +44,31 @@ class Legend(QWidget):
         ]
         for key in self._keys:
             key.setParent(self)
-            key.show()
         self._flow()
 
     def _flow(self) -> None:
         x, y, line = _MARGIN, 0, self.fontMetrics().height() + 2
+        fitting = self._fitting_keys()
         for key in self._keys:
+            key.setVisible(key in fitting)
+        for key in fitting:
             width = key.sizeHint().width()
             if x > _MARGIN and x + width > self.width():
                 x, y = _MARGIN, y + line
             key.setGeometry(x, y, width, line)
             x += width + _GAP
         self.setFixedHeight(y + line)
+
+    def _fitting_keys(self) -> list[QWidget]:
+        keys = list(zip(self.names, self._keys, strict=True))
+        # The temperature has its own plot and unit, and each patamar's band has its letter.
+        for spare in ({tr("Temperature")}, {patamar.label for patamar in Patamar}):
+            if (
+                _MARGIN + sum(key.sizeHint().width() + _GAP for _, key in keys) - _GAP
+                > self.width()
+            ):
+                keys = [(name, key) for name, key in keys if name not in spare]
+        return [key for _, key in keys]
 
 
 def _entries(curves: Curves) -> list[tuple[str, Line | tuple[str, ...]]]:

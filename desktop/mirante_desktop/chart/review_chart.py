@@ -51,11 +51,6 @@ class ReviewChart(ForecastChart):
         self.tool = tool
         self.viewport().setCursor(_CURSORS[tool])
 
-    def favour_temperature(self, favoured: bool) -> None:
-        """Give the temperature the height that drawing on it needs."""
-        self.ci.layout.setRowStretchFactor(1, 3 if favoured else 1)
-        self.ci.layout.invalidate()
-
     def mark(self, period: tuple[datetime, datetime] | None) -> None:
         for plot in self._plots:
             plot.selection.setVisible(period is not None)

@@ -8,14 +8,14 @@ import pyqtgraph as pg
 from mirante.i18n import format_number
 
 _LABEL_PIXELS = 26
-_MOST_TICKS = 8
+_FEWEST_TICKS, _MOST_TICKS = 3, 8
 
 
 class ValueAxis(pg.AxisItem):  # type: ignore[misc]
     def tickSpacing(self, low: float, high: float, pixels: float) -> list[tuple[float, float]]:
         if high <= low or pixels <= 0:
             return []
-        least = (high - low) / min(pixels / _LABEL_PIXELS, _MOST_TICKS)
+        least = (high - low) / min(max(pixels / _LABEL_PIXELS, _FEWEST_TICKS), _MOST_TICKS)
         decade = 10.0 ** math.floor(math.log10(least))
         return [(next(decade * step for step in (1, 2, 5, 10) if decade * step >= least), 0)]
 

@@ -58,7 +58,7 @@ class ValueGrid(Grid):
     entered = Signal(object, str)
     selected = Signal(object)
     refused = Signal()
-    cell_padding = 14
+    cell_padding, padding_to_spare = 14, 4
     model_class = _EditableModel
 
     def __init__(self, name: str, actions: Actions) -> None:

@@ -24,6 +24,7 @@ class Grid(QTableView):
     moved_to = Signal(object)
     opened = Signal(object)
     cell_padding = 22
+    padding_to_spare = 0
     model_class = TableModel
 
     def __init__(self, name: str, actions: Actions | None = None) -> None:
@@ -131,9 +132,9 @@ class Grid(QTableView):
         return text + self.cell_padding + (_ICON_ROOM if cell.icon else 0)
 
     def _share_width(self) -> None:
-        """Give each column what its text needs, and an equal part of what is left."""
-        spare = max(self.viewport().width() - self.least_width, 0)
+        """Give each column what its text needs, and an equal part of what is left or lacking."""
         count = len(self._least_widths)
+        spare = max(self.viewport().width() - self.least_width, -self.padding_to_spare * count)
         for column, width in enumerate(self._least_widths):
             if self.table.ends_in_prose:
                 self.setColumnWidth(column, width + (spare if column == count - 1 else 0))

@@ -27,15 +27,17 @@ class Banner(QFrame):
         dismiss.setIcon(theme.icon("close"))
         dismiss.setAccessibleName(tr("Dismiss this message"))
         dismiss.setToolTip(dismiss.accessibleName())
-        texts = column(self.headline, self.detail, spacing=2)
-        self.setLayout(row(6, self._icon, (texts, 1), column(dismiss, None), margin=8))
+        texts = column(self.headline, self.detail, spacing=0)
+        self._icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.setLayout(row(11, self._icon, 4, (texts, 1), dismiss, 5, spacing=4, margin=3))
         self.hide()
 
     def show_error(self, headline: str, detail: str) -> None:
         self._show("error", "failed", headline, detail)
 
     def show_success(self, headline: str, detail: str) -> None:
-        self._show("notice", "done", headline, detail)
+        # Sentences run on, since each line is taken from the chart.
+        self._show("notice", "done", headline, detail.replace(".\n", ". "))
 
     def show_notice(self, headline: str, detail: str) -> None:
         self._show("notice", "note", headline, detail)

@@ -36,6 +36,7 @@ class ChartCard(QFrame):
         self.setProperty("role", "card")
         self._desk, self._panels = desk, panels
         self._plain, self._by_patamar = Curves(), False
+        self._description = _describe(None)
         self.title = label(role="title")
         self.subtitle = label(role="muted")
         self.subtitle.setMinimumWidth(1)
@@ -66,17 +67,24 @@ class ChartCard(QFrame):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._name_tools()
+        self._fit_header()
 
-    def _name_tools(self) -> None:
-        """Icons alone, where the names would crowd out the subtitle."""
+    def _fit_header(self) -> None:
+        """Keep to one line: first the tools lose their names, then the subtitle its dates."""
+        self.subtitle.setText(" · ".join(self._description))
+        self.subtitle.setToolTip(plain_tooltip(self.subtitle.text()))
         for tool, choice in self.tools.items():
             choice.setText(str(_TOOL_NAMES[tool]))
-        parts = [self.title, self.subtitle, self.synthetic, *self.findChildren(QPushButton)]
-        needed = sum(part.sizeHint().width() for part in parts if not part.isHidden())
-        if needed + _GAPS > self.width():
+        if self._is_crowded():
             for choice in self.tools.values():
                 choice.setText("")
+        if self._is_crowded():
+            self.subtitle.setText(self._description[-1])
+
+    def _is_crowded(self) -> bool:
+        parts = [self.title, self.subtitle, self.synthetic, *self.findChildren(QPushButton)]
+        needed = sum(part.sizeHint().width() for part in parts if not part.isHidden())
+        return needed + _GAPS > self.width()
 
     def _lay_out(self, actions: Actions) -> None:
         group = QButtonGroup(self)
@@ -119,9 +127,9 @@ class ChartCard(QFrame):
         forecast = desk.versions.model if desk.versions else None
         self._plain = Curves.of(_measured(contents, desk.area), forecast)
         self.title.setText(area_label(desk.area))
-        self.subtitle.setText(_describe(forecast))
+        self._description = _describe(forecast)
         self.synthetic.setVisible(contents.synthetic)
-        self._name_tools()
+        self._fit_header()
 
     def _refresh(self) -> None:
         locked, draw = self._desk.why_locked, self.tools[Tool.DRAW]
@@ -173,13 +181,13 @@ def _measured(contents: Contents, area: str) -> AreaData | None:
     return AreaData(load, dataset.areas[measured_parts(dataset, area)[0]].unit)
 
 
-def _describe(forecast: Forecast | None) -> str:
+def _describe(forecast: Forecast | None) -> list[str]:
     if forecast is None:
-        return tr("Measured load")
+        return [tr("Measured load")]
     days = tr("{first} to {last}", first=forecast.days[0].day, last=forecast.days[-1].day)
     source = tr("Model: {name}", name=model_label(forecast.model))
     if forecast.is_sum:
         source = tr("Sum of {parts}", parts=", ".join(map(area_label, forecast.parts)))
     elif forecast.scenario:
         source = tr("What if, with model {name}", name=model_label(forecast.model))
-    return f"{days}\n{source}"
+    return [days, source]

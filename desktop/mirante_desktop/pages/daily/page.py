@@ -74,7 +74,7 @@ class DailyPage(Page):
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         splitter.addWidget(self.chart_card)
         splitter.addWidget(self.grid)
-        splitter.setSizes([6800, 3200])  # More than there is, so they act as proportions.
+        splitter.setSizes([7200, 2800])  # More than there is, so they act as proportions.
         self._side.setLayout(column(self._days_card, (self.panels, 1)))
         self.setLayout(row((column(self.outdated, (splitter, 1)), 1), self._side))
 
