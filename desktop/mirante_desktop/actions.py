@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.backtests import Backtests
-from mirante_desktop.pages.page import Page
 from mirante_desktop.workspace import Workspace
 
 
@@ -78,7 +77,7 @@ class Actions:
 
         self.about = action(tr("&About Mirante"))
 
-    def enable_for(self, workspace: Workspace, backtests: Backtests, page: Page | None) -> None:
+    def enable_for(self, workspace: Workspace, backtests: Backtests) -> None:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
         may_change, review = idle and not workspace.read_only, workspace.session.review
@@ -97,11 +96,11 @@ class Actions:
         _enable(idle and in_tree, self.backtest)
         _enable(may_change and workspace.area in contents.dataset.areas, self.weather_error)
         _enable(idle and backtests.current is not None, self.export_backtest)
-        has_grid = has_data and page is not None and page.grid_in_use() is not None
-        has_chart = has_data and page is not None and page.chart_in_use() is not None
+        _enable(len(contents.areas) > 1, self.next_area, self.previous_area)
+
+    def enable_for_page(self, *, has_grid: bool, has_chart: bool) -> None:
         _enable(has_grid, self.copy, self.copy_table)
         _enable(has_chart, self.zoom_in, self.zoom_out, self.zoom_reset)
-        _enable(len(contents.areas) > 1, self.next_area, self.previous_area)
 
     def enable_undo(self, workspace: Workspace, curve_in_view: bool) -> None:
         """Only beside the curve: on another page, an undo would change what cannot be seen."""

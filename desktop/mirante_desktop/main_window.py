@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QGu
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from mirante import __version__
+from mirante.alerts import Alert, AlertKind
 from mirante.i18n import tr
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
@@ -186,6 +187,18 @@ class MainWindow(QMainWindow):
             self.data.show_import()
             self.data.chart.setFocus()  # Not Start, where a stray key would change the run.
 
+    def _show_input(self, alert: Alert) -> None:
+        """Go to where the cause of a warning can be seen and mended."""
+        if alert.kind is AlertKind.GUESSED_PATAMARES:
+            self.to_calendars.trigger()
+            assert self.calendars
+            self.calendars.show_hours_of(alert.start.date())
+        else:
+            self.to_data.trigger()
+            assert self.data
+            of_weather = alert.kind is AlertKind.MISSING_WEATHER
+            self.data.show_period(alert.start, alert.end, of_weather=of_weather)
+
     def _make_data(self) -> "DataPage":
         from mirante_desktop.pages.data.page import DataPage
 
@@ -203,6 +216,7 @@ class MainWindow(QMainWindow):
         from mirante_desktop.pages.daily import DailyPage
 
         self.daily = DailyPage(self.workspace, self.checks, self.act)
+        self.daily.panels.checks.input_wanted.connect(self._show_input)
         return self.daily
 
     def _make_accuracy(self) -> "AccuracyPage":
@@ -245,7 +259,12 @@ class MainWindow(QMainWindow):
         self._enable_actions()
 
     def _enable_actions(self) -> None:
-        self.act.enable_for(self.workspace, self.backtests, self.tabs.page)
+        page = self.tabs.page if self.workspace.contents.dataset.areas else None
+        self.act.enable_for(self.workspace, self.backtests)
+        self.act.enable_for_page(
+            has_grid=page is not None and page.grid_in_use() is not None,
+            has_chart=page is not None and page.chart_in_use() is not None,
+        )
         self.act.enable_undo(self.workspace, self.tabs.is_at(self.to_daily))
         self.command_bar.offer_run(not self.tabs.is_at(self.to_accuracy))
         self.recent_menu.setEnabled(self.act.open.isEnabled())

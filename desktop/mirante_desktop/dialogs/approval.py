@@ -10,7 +10,7 @@ from mirante.alerts import Alert
 from mirante.areas import area_label
 from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE
-from mirante.review.review import Review
+from mirante.review.review import AreaState, Review
 from mirante_desktop.dialogs.acknowledgements import Acknowledgements
 from mirante_desktop.dialogs.parts import caution, decision_buttons, scrolling, tick_box
 from mirante_desktop.widgets.basics import button, column, label, named, row
@@ -34,7 +34,7 @@ class ApprovalDialog(QDialog):
 
     def __init__(self, parent: QWidget, workspace: Workspace, review: Review, name: str) -> None:
         super().__init__(parent)
-        self._session = workspace.session
+        self._session, self._review = workspace.session, review
         self.setWindowTitle(tr("Approve"))
         self.areas = {
             code: tick_box(area_label(code), True)
@@ -81,7 +81,10 @@ class ApprovalDialog(QDialog):
         if self.approve.isEnabled():
             self.requested.emit(
                 ApprovalRequest(
-                    self._alerts(), self.name.text(), self.comment.text(), self.warnings.ticked()
+                    self._alerts(self._chosen()),
+                    self.name.text(),
+                    self.comment.text(),
+                    self.warnings.ticked(),
                 )
             )
 
@@ -116,13 +119,27 @@ class ApprovalDialog(QDialog):
     def _chosen(self) -> list[str]:
         return [code for code, box in self.areas.items() if box.isChecked()]
 
-    def _alerts(self) -> dict[str, list[Alert]]:
-        known = {code: self._session.alerts(code) for code in self._chosen()}
+    def _concerned(self) -> list[str]:
+        """The chosen areas, and the sums that their approval completes."""
+        review, chosen = self._review, self._chosen()
+
+        def will_stand(code: str) -> bool:
+            forecast = review.run.forecasts[code]
+            if forecast.is_sum:
+                return all(map(will_stand, forecast.parts))
+            return code in chosen or code not in self.areas
+
+        sums = (code for code, forecast in review.run.forecasts.items() if forecast.is_sum)
+        waiting = (code for code in sums if review.state(code) is not AreaState.APPROVED)
+        return [*chosen, *filter(will_stand, waiting)]
+
+    def _alerts(self, areas: list[str]) -> dict[str, list[Alert]]:
+        known = {code: self._session.alerts(code) for code in areas}
         return {code: alerts for code, alerts in known.items() if alerts is not None}
 
     def _list_warnings(self) -> None:
-        alerts = self._alerts()
-        self.warnings.show_alerts(alerts, complete=len(alerts) == len(self._chosen()))
+        alerts = self._alerts(concerned := self._concerned())
+        self.warnings.show_alerts(alerts, complete=len(alerts) == len(concerned))
         for earlier, later in pairwise(
             [*self.areas.values(), *self.warnings.boxes, self.name, self.comment]
         ):
@@ -138,7 +155,7 @@ class ApprovalDialog(QDialog):
         unknown = [code for code in self._chosen() if self._session.alerts(code) is None]
         if not self._chosen():
             return tr("Choose at least one area.")
-        if any(map(self._session.is_checking, unknown)):
+        if any(map(self._session.is_checking, self._concerned())):
             return tr("The checks are still running.")
         if unknown:
             names = ", ".join(map(area_label, unknown))

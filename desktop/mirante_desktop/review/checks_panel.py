@@ -1,11 +1,11 @@
-"""The warnings on the area's curve, each leading to its period, and the run's notes."""
+"""The warnings on the area's curve, each leading to its place, and the run's notes."""
 
 from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
-from mirante.alerts import Alert
+from mirante.alerts import Alert, AlertKind
 from mirante.areas import area_label
 from mirante.editing.attention import RECENT_DAYS
 from mirante.i18n import Message, tr
@@ -25,9 +25,19 @@ from mirante_desktop.widgets.basics import (
     row,
 )
 
+_PAGES_OF_INPUTS = {
+    AlertKind.STALE_DATA: Message("Show the end of the load on the Data page"),
+    AlertKind.REPAIRED_DATA: Message("Show the period on the Data page"),
+    AlertKind.MISSING_WEATHER: Message("Show the temperature on the Data page"),
+    AlertKind.GUESSED_PATAMARES: Message("Show the patamar table on the Calendars page"),
+}
+
 
 class ChecksPanel(Panel):
+    """`input_wanted` carries a warning whose cause is on another page."""
+
     counted = Signal(int)
+    input_wanted = Signal(object)
 
     def __init__(self, desk: Desk, checks: Checks) -> None:
         super().__init__(tr("Checks"), desk)
@@ -72,17 +82,22 @@ class ChecksPanel(Panel):
     def _pending(self, area: str) -> list[Alert]:
         """The warnings that still call for action: an approval that stands has answered its own."""
         review, alerts = self.desk.session.review, self.desk.session.alerts(area) or []
-        approval = review.latest_approval(area) if review and alerts else None
-        if review and approval and review.state(area) is AreaState.APPROVED:
-            return [alert for alert in alerts if alert not in approval.acknowledged]
-        return alerts
+        if not (review and alerts) or review.state(area) is not AreaState.APPROVED:
+            return alerts
+        approval = review.latest_approval(area)
+        # A sum has none. Its warnings were asked when the last of its parts was approved.
+        return [alert for alert in alerts if approval and alert not in approval.acknowledged]
 
     def _warning(self, alert: Alert, pending: bool) -> QWidget:
         kind = alert.kind.label
         name = kind if pending else tr("{warning} (acknowledged)", warning=kind)
-        link = button(name, partial(self.desk.lead_to, alert.start, alert.end), "link")
+        if page := _PAGES_OF_INPUTS.get(alert.kind):
+            link = button(name, partial(self.input_wanted.emit, alert), "link")
+            link.setToolTip(str(page))
+        else:
+            link = button(name, partial(self.desk.lead_to, alert.start, alert.end), "link")
+            link.setToolTip(tr("Show {period}", period=period_text(alert.start, alert.end)))
         link.setIcon(theme.icon("warning" if pending else "done"))
-        link.setToolTip(tr("Show {period}", period=period_text(alert.start, alert.end)))
         link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.links.append(link)
         warning = QWidget()

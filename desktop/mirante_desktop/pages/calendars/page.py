@@ -1,5 +1,7 @@
 """The two calendar editors, one on show at a time."""
 
+from datetime import date
+
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget
 
 from mirante.i18n import tr
@@ -38,6 +40,11 @@ class CalendarsPage(Page):
 
     def grid_in_use(self) -> Grid | None:
         return self.special_days.view if self.to_special_days.isChecked() else None
+
+    def show_hours_of(self, day: date) -> None:
+        self.to_patamares.setChecked(True)
+        self._switch()
+        self.patamares.show_year_of(day)
 
     def _switch(self) -> None:
         self._stack.setCurrentIndex(int(self.to_patamares.isChecked()))

@@ -71,6 +71,12 @@ class PatamarTables(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def show_year_of(self, day: date) -> None:
+        """The hours in use in that day's PMO year, unless a draft would be lost."""
+        if not self._workspace.has_draft_table:
+            self._choose(closing_friday(day).year)
+            self.tables.setFocus()
+
     @property
     def _table(self) -> HourTable:
         return self._workspace.contents.dataset.hour_table

@@ -65,6 +65,24 @@ class DataPage(Page):
         self.findings.view.scrollToTop()
         self.chart.reset_zoom()
 
+    def show_period(self, start: datetime, end: datetime, *, of_weather: bool) -> None:
+        """Choose a period of the load or the temperature. Past the series' end, show that end."""
+        area = self._workspace.contents.dataset.areas.get(self._workspace.area or "")
+        if area is None:
+            return
+        stations = (each.name for each in area.weather if each.is_temperature and each.observed)
+        self._series = next(stations, LOAD) if of_weather else LOAD
+        raw = raw_series(area)[self._series]
+        first, last = max(start, raw.start), min(end, raw.end)
+        self._period, self._finding = (first, last) if first < last else None, None
+        self._refresh()
+        self._show_choice()
+        if self._period:
+            self.chart.show_around(*self._period)
+        else:
+            self.chart.reset_zoom()
+        self.chart.setFocus()
+
     def _lay_out(self) -> None:
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         splitter.addWidget(self.card)
