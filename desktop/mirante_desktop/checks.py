@@ -96,4 +96,4 @@ class Checks(QObject):
         def fail(error: Exception) -> None:
             keep(Check(dataset, failure=describe_error(error)))
 
-        self.jobs.start(tr("Checking the data"), work, keep, fail)
+        self.jobs.start(tr("Checking the data"), work, keep, fail, after_paint=True)

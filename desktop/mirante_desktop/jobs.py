@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal, Slot
+from PySide6.QtCore import QObject, Qt, QTimer, Signal, Slot
 
 from mirante.errors import CancelledError
 from mirante.progress import Progress
@@ -54,12 +54,19 @@ class JobRunner(QObject):
         on_error: Callable[[Exception], None],
         *,
         cancellable: bool = True,
+        after_paint: bool = False,
     ) -> None:
-        """Start `work`, which takes the place of any job under way."""
+        """Start `work`, which takes the place of any job under way.
+
+        With `after_paint`, it lets the window finish what it is showing, which it would slow down.
+        """
         self._drop_current()
         job = self.current = Job(label, cancellable, on_result, on_error)
         job.progress = Progress(lambda fraction, text: self._reported.emit(job, fraction, text))
-        self._worker.submit(self._work, job, work)
+        if after_paint:
+            QTimer.singleShot(0, self, lambda: self._submit(job, work))
+        else:
+            self._submit(job, work)
         self.changed.emit()
 
     def cancel(self) -> None:
@@ -78,6 +85,10 @@ class JobRunner(QObject):
         if self.current and self.current.cancellable:
             self.current.progress.cancel()
         self.current = None
+
+    def _submit(self, job: Job, work: Callable[[Progress], object]) -> None:
+        if job is self.current:
+            self._worker.submit(self._work, job, work)
 
     def _work(self, job: Job, work: Callable[[Progress], object]) -> None:
         if job.progress.cancelled:

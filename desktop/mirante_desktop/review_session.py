@@ -123,7 +123,7 @@ class ReviewSession(QObject):
         if key not in self._runners:
             self._runners[key] = JobRunner(self)
         report = on_error or self._workspace.reporter(tr("That could not be worked out."))
-        self._runners[key].start(key, work, on_done, report)
+        self._runners[key].start(key, work, on_done, report, after_paint=True)
 
     def cancel(self, key: str) -> None:
         if key in self._runners:

@@ -1,7 +1,7 @@
-"""How long the Daily page takes to redraw for each move of a stroke.
+"""How long the window takes to open a large project, and to redraw for each move of a stroke.
 
-Run it on a real or virtual display. Each time runs from the mouse event until everything that it
-changed has been painted: the curve, its intervals, the patamar means, the grid and the days.
+Run it on a real or virtual display. Each time runs until everything that changed has been painted:
+for a stroke, the curve, its intervals, the patamar means, the grid and the days.
 """
 
 import sys
@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 from common import DECK, print_table
+from project import build
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
@@ -24,7 +25,7 @@ from mirante_desktop.chart.time_axis import to_x
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
-BUDGET_MS = 30
+BUDGET_MS, OPENING_BUDGET_S = 30, 2
 SIZES = ((1366, 768), (1920, 1080))
 DAYS, EARLIER_ADJUSTMENTS, MOVES = 8, 20, 150
 
@@ -69,10 +70,31 @@ def stroke(page, factor):
     return moves, release
 
 
+def opening(folder):
+    """Seconds until the large project's latest run is on show."""
+    path = Path(folder) / "large.mirante"
+    build(path)
+    window = MainWindow(Preferences.in_file(Path(folder) / "opening.ini"))
+    window.show()
+    settle(window)
+    began = time.perf_counter()
+    window.workspace.open(path)
+    while window.workspace.jobs.busy:
+        time.sleep(0.005)
+        QApplication.processEvents()
+    for _ in range(3):
+        QApplication.processEvents()
+    seconds = time.perf_counter() - began
+    assert window.daily.grid.view.isVisible()
+    window.close()
+    return seconds
+
+
 def main():
     application = QApplication([])
     theme.prepare(application)
     with tempfile.TemporaryDirectory() as folder:
+        opened_in = opening(folder)
         dataset, path = mirante.read(DECK), Path(folder) / "stroke.mirante"
         with mirante.Project.untitled() as project:
             project.add_data(dataset)
@@ -105,6 +127,9 @@ def main():
         f"curves, on {application.platformName()}"
     )
     print_table(title, ["Window", "Median", "95th percentile", "Slowest", "Release"], rows)
+    print(f"\nThe project of project.py was on show in {opened_in:.2f} s.")
+    if opened_in > OPENING_BUDGET_S:
+        sys.exit(f"Opening took over {OPENING_BUDGET_S} s.")
     if slowest > BUDGET_MS:
         sys.exit(f"More than one move in twenty took over {BUDGET_MS} ms.")
 
