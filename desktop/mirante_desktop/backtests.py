@@ -37,7 +37,9 @@ class BacktestResult:
 
     def fits(self, dataset: Dataset) -> bool:
         """Whether a new backtest of `dataset` would be this one."""
-        unused = () if self.request.weather_error else ("temperature_error",)
+        unused = ["outdated_through"]
+        if not self.request.weather_error:
+            unused.append("temperature_error")
         return all(
             getattr(dataset, field.name) is getattr(self.dataset, field.name)
             for field in fields(Dataset)

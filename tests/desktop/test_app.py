@@ -2,7 +2,7 @@ import subprocess
 import sys
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
 from mirante.areas import area_label
@@ -63,3 +63,21 @@ def test_tab_reaches_every_part(qtbot, window, page):
     bar, sidebar = window.command_bar, window.sidebar
     parts = (window.tabs.bar, bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
     assert {*parts, page.chart, page.grid.view, page.days, page.notes} <= set(reached)
+
+
+def test_no_stray_window_flashes_while_the_pages_are_made(qapp, operator, window, project_path):
+    class Watch(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                strays.append(type(watched).__name__)
+            return False
+
+    strays, watch = [], Watch()
+    qapp.installEventFilter(watch)
+    try:
+        operator.press(window.act.open, choosing=project_path)
+        for switch in window.tabs.switches:
+            operator.press(switch)
+    finally:
+        qapp.removeEventFilter(watch)
+    assert strays == []

@@ -43,7 +43,7 @@ def test_a_warning_comes_with_an_adjustment_and_leads_to_it(
     alerts = user.session.alerts("SE")
     user.session.apply(lambda review: review.approve({"SE": alerts}, "Operator", "", alerts))
     assert user.panels.tabs.tabText(0) == "Checks"
-    assert ["acknowledged" in link.text() for link in checks.links] == [True] * len(alerts)
+    assert sum(note.startswith("Acknowledged") for note in operator.notes(checks)) == len(alerts)
 
 
 def test_similar_days_say_why_and_lie_at_the_days_level(operator, user):

@@ -89,8 +89,8 @@ class ChecksPanel(Panel):
         return [alert for alert in alerts if approval and alert not in approval.acknowledged]
 
     def _warning(self, alert: Alert, pending: bool) -> QWidget:
-        kind = alert.kind.label
-        name = kind if pending else tr("{warning} (acknowledged)", warning=kind)
+        name = alert.kind.label
+        told = str(alert.text) if pending else tr("Acknowledged. {warning}", warning=alert.text)
         if page := _PAGES_OF_INPUTS.get(alert.kind):
             link = button(name, partial(self.input_wanted.emit, alert), "link")
             link.setToolTip(str(page))
@@ -101,7 +101,7 @@ class ChecksPanel(Panel):
         link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.links.append(link)
         warning = QWidget()
-        text = row(ICON_SIZE.width() + 9, (label(str(alert.text), wrap=True), 1), spacing=0)
+        text = row(ICON_SIZE.width() + 9, (label(told, wrap=True), 1), spacing=0)
         warning.setLayout(column(link, text, spacing=0))
         return warning
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QSizePolicy, QStackedWidget, QWidget
 
 from mirante.areas import area_label
 from mirante.i18n import format_moment, format_number, tr
@@ -34,7 +34,7 @@ class FileView(QWidget):
         self.chart.setMinimumHeight(110)
         self.chart.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.absence = Absence()
-        self._curve = QStackedLayout()
+        self._curve = QStackedWidget()
         self._curve.addWidget(self.absence)
         self._curve.addWidget(self.chart)
         sides = [

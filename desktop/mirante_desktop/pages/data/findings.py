@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import overload
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QStackedLayout
+from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
 from mirante.editing.data import is_users
 from mirante.findings import LOAD, Finding, FindingKind
@@ -39,7 +39,7 @@ class FindingList(QFrame):
         self.view = Grid(tr("Findings"), actions)
         self.view.select_whole_rows()
         self.absence = Absence()
-        self._stack = QStackedLayout()
+        self._stack = QStackedWidget()
         self._stack.addWidget(self.absence)
         self._stack.addWidget(self.view)
         tools = row(
