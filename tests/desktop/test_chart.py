@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from mirante.series import DAY, MINUTE
 from mirante_desktop import theme
 from mirante_desktop.chart.time_axis import to_x
+from mirante_desktop.chart.value_axis import ValueAxis
 
 HOME = (datetime(2025, 4, 14), datetime(2025, 4, 19))
 EVENING = datetime(2025, 4, 17, 18, 30)
@@ -161,3 +162,9 @@ def test_without_weather_the_load_takes_the_whole_chart(
     assert not page.chart.temperature_plot.isVisible()
     assert page.chart.load_plot.getAxis("bottom").isVisible()
     operator.qtbot.waitUntil(lambda: page.chart.load_plot.vb.height() > with_temperature)
+
+
+@pytest.mark.parametrize(("low", "high"), [(11, 29), (20.1, 24.9), (-3, 9), (31_000, 49_000)])
+def test_a_low_plot_still_has_a_scale(styled_application, low, high):
+    ((_, ticks),) = ValueAxis("left").tickValues(low, high, 46)
+    assert 2 <= sum(low <= tick <= high for tick in ticks) <= 4

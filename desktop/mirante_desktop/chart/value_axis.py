@@ -17,7 +17,10 @@ class ValueAxis(pg.AxisItem):  # type: ignore[misc]
             return []
         least = (high - low) / min(max(pixels / _LABEL_PIXELS, _FEWEST_TICKS), _MOST_TICKS)
         decade = 10.0 ** math.floor(math.log10(least))
-        return [(next(decade * step for step in (1, 2, 5, 10) if decade * step >= least), 0)]
+        steps = [decade * step for step in (1, 2, 5, 10)]
+        # One tick alone gives no scale, so a low plot takes a closer step.
+        telling = [step for step in steps if math.floor(high / step) > math.ceil(low / step)]
+        return [(next((step for step in telling if step >= least), telling[-1]), 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         decimals = max(0, -math.floor(math.log10(spacing)))
