@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirante.findings import FindingKind
 from mirante.i18n import set_language
+from mirante.review.adjustments import Adjustment, Operation, Reason
 from mirante.series import DAY, HOUR
 from mirante_desktop import theme
 from mirante_desktop.main_window import MainWindow
@@ -33,13 +34,15 @@ def main() -> None:
         window.resize(1600, 900)
         window.show()
         window.workspace.open_demo()
-        while window.workspace.jobs.busy or window.checks.jobs.busy:
-            application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        settle(window)
         if window.daily is None or window.daily.chart.curves.forecast is None:
             sys.exit(f"The demo was not forecast: {window.banner.detail.text()}")
-        application.processEvents()
         start = window.daily.chart.curves.forecast.load.start
-        window.daily.grid.view.go_to(start + DAY + 11 * HOUR)
+        evening = start + DAY + 17 * HOUR, start + DAY + 21 * HOUR
+        window.daily.desk.add(Adjustment(Operation.SCALE, *evening, Reason.EVENT, amount=-2))
+        window.daily.desk.select(evening)
+        window.daily.chart.show_period(start - DAY, start + 3 * DAY)
+        window.daily.panels.open(window.daily.panels.adjust)
         save(window, "window")
 
         window.to_data.trigger()
@@ -57,8 +60,14 @@ def main() -> None:
         window.close()
 
 
-def save(window: MainWindow, name: str) -> None:
+def settle(window: MainWindow) -> None:
+    while window.workspace.jobs.busy or window.checks.jobs.busy or window.workspace.session.busy:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     QApplication.processEvents()
+
+
+def save(window: MainWindow, name: str) -> None:
+    settle(window)
     if not window.grab().save(str(path := PICTURES / f"{name}.png")):
         sys.exit(f"{path} could not be written")
 
