@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 
 import mirante
+from mirante.alerts import Alert, AlertKind
 from mirante.area_tree import AreaTree
 from mirante.areas import SUBSYSTEMS
 from mirante.editing.area_tree import move_area, usual_tree
+from mirante.i18n import Message
 from mirante.review.adjustments import Adjustment, Operation, Reason
 from mirante.review.review import AreaState, Review
 from mirante.series import DAY, HOUR
@@ -115,3 +117,17 @@ def test_a_backtest_of_sin_is_the_sum_of_its_parts(system):
     assert total.area == "SIN"
     for name in ("load", "actual", "naive"):
         np.testing.assert_allclose(getattr(total, name), sum(getattr(part, name) for part in parts))
+
+
+def test_a_sums_warnings_need_acknowledging_and_are_recorded_with_its_parts(system):
+    review = Review(mirante.forecast(system, model="naive"))
+    peak = Alert(AlertKind.PEAK, START, START + HOUR, Message("Too high."))
+    alerts = {"S": [], "SIN": [peak]}
+    with pytest.raises(mirante.MiranteError, match="SIN has a warning"):
+        review.approve(alerts, "Operator A")
+    (approval,) = review.approve(alerts, "Operator A", acknowledged=[peak]).approvals
+    assert [str(alert.text) for alert in approval.acknowledged] == ["In SIN: Too high."]
+
+
+def test_numbered_areas_sort_by_their_number():
+    assert AreaTree.of(["F10", "F2", "S"], {}).parts(None) == ["S", "F2", "F10"]

@@ -29,4 +29,9 @@ def area_label(code: str) -> str:
 def in_sector_order(codes: Iterable[str]) -> list[str]:
     """Subsystems in the order of the dispatch models, then SIN, then the rest by name."""
     rank = {code: place for place, code in enumerate((*SUBSYSTEMS, SIN))}
-    return sorted(codes, key=lambda code: (rank.get(code, len(rank)), code))
+    return sorted(codes, key=lambda code: (rank.get(code, len(rank)), _with_padded_numbers(code)))
+
+
+def _with_padded_numbers(name: str) -> str:
+    """So that feeder 2 comes before feeder 10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(9), name)

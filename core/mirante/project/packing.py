@@ -10,9 +10,9 @@ import numpy as np
 from mirante.series import MINUTE, Floats, Series
 
 
-def pack_array(values: Floats) -> bytes:
+def pack_array(values: Floats, level: int = 1) -> bytes:
     # zlib is here for its checksum as much as for size: SQLite does not notice a changed byte.
-    return zlib.compress(values.astype("<f8").tobytes(), level=1)
+    return zlib.compress(values.astype("<f8").tobytes(), level=level)
 
 
 def unpack_array(blob: bytes) -> Floats:
@@ -20,7 +20,8 @@ def unpack_array(blob: bytes) -> Floats:
 
 
 def pack_series(series: Series) -> tuple[str, int, bytes]:
-    return series.start.isoformat(), series.step // MINUTE, pack_array(series.values)
+    # Not compressed: every series is read on opening, and inflating them took most of that time.
+    return series.start.isoformat(), series.step // MINUTE, pack_array(series.values, level=0)
 
 
 def unpack_series(start: str, step_minutes: int, blob: bytes) -> Series:

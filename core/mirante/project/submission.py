@@ -28,9 +28,10 @@ def alerts_to_acknowledge(project: Project, run_id: int) -> dict[str, list[Alert
     review, dataset = project.review(run_id), project.dataset
     earlier: dict[int, Review] = {}
     alerts = {}
-    for area in review.awaiting_approval():
-        forecast = review.run.forecasts[area]
-        if area not in dataset.areas:
+    for area, forecast in review.run.forecasts.items():
+        if review.state(area) is AreaState.APPROVED:
+            continue
+        if area not in dataset.tree.parents:
             # Removed since the run, so there is no past to check the curve against.
             alerts[area] = list(forecast.alerts)
             continue

@@ -142,16 +142,16 @@ class Review:
         comment: str = "",
         acknowledged: Collection[Alert] = (),
     ) -> "Review":
-        """Freeze the areas of `alerts`, which has what `checks.open_alerts` gives for each."""
+        """Freeze the areas of `alerts`, which has what `checks.open_alerts` gives for each.
+
+        A sum has no approval of its own, so its warnings are recorded with its parts'.
+        """
         if not name.strip():
             raise MiranteError(Message("An approval needs the name of who gives it."))
         moment, waiting = datetime.now().replace(microsecond=0), self.awaiting_approval()
-        approvals = list(self.approvals)
-        for area, raised in alerts.items():
-            self._forecast(area)
-            if area not in waiting:
-                continue
-            for alert in raised:
+        sums = [area for area in alerts if self._forecast(area).is_sum]
+        for area in (area for area in alerts if area in waiting or area in sums):
+            for alert in alerts[area]:
                 if alert not in acknowledged:
                     raise MiranteError(
                         Message(
@@ -160,6 +160,13 @@ class Review:
                             warning=alert.text,
                         )
                     )
+        approvals = list(self.approvals)
+        for area in (area for area in alerts if area in waiting):
+            totals = [total for total in sums if total in self._area_and_totals(area)]
+            raised = [
+                *alerts[area],
+                *(_of_total(alert, total) for total in totals for alert in alerts[total]),
+            ]
             approvals.append(
                 Approval(
                     area,
@@ -197,3 +204,8 @@ class Review:
     def _area_and_totals(self, area: str) -> list[str]:
         totals = (code for code, each in self.run.forecasts.items() if area in each.parts)
         return [area, *(code for total in totals for code in self._area_and_totals(total))]
+
+
+def _of_total(alert: Alert, total: str) -> Alert:
+    text = Message("In {area}: {warning}", area=area_label(total), warning=alert.text)
+    return replace(alert, text=text)

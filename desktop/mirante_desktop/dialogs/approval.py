@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
 from mirante.alerts import Alert
 from mirante.areas import area_label
 from mirante.i18n import tr
-from mirante.results import SYNTHETIC_NOTE
+from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE
 from mirante.review.review import AreaState, Review
 from mirante_desktop.dialogs.acknowledgements import Acknowledgements
 from mirante_desktop.dialogs.parts import caution, decision_buttons, scrolling, tick_box
@@ -183,7 +183,7 @@ def _heading(workspace: Workspace, review: Review) -> list[QWidget]:
         lines.append(label(str(SYNTHETIC_NOTE), "synthetic"))
     cautions = []
     if contents.run_is_outdated:
-        cautions.append(tr("This run predates a change to the data or the calendars."))
+        cautions.append(str(OUTDATED_NOTE))
     if any(forecast.scenario for forecast in run.forecasts.values()):
         cautions.append(tr("This is a what-if run, with other weather or days than the data's."))
     if run.failures:
