@@ -1,5 +1,6 @@
 """Running plain functions off the window's thread, one at a time."""
 
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -37,6 +38,8 @@ class JobRunner(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        # Each of a paint's many calls into Python waits this long for a busy worker to let go.
+        sys.setswitchinterval(0.0005)
         self.current: Job | None = None
         self._worker = ThreadPoolExecutor(max_workers=1, thread_name_prefix="mirante-job")
         self._reported.connect(self._pass_on_progress, Qt.ConnectionType.QueuedConnection)

@@ -103,7 +103,7 @@ def measure(path):
         with Project.open(path) as project:
             project.review(project.runs()[-1].id)
 
-    yield "Open, with the latest run (must: 2 s)", seconds(open_latest)
+    yield "Open, with the latest run", seconds(open_latest)
     command = [sys.executable, "-c", NEW_PROCESS, path]
     yield "The same in a new process", seconds(lambda: subprocess.run(command, check=True))
     with Project.open(path) as project:

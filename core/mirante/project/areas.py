@@ -60,9 +60,12 @@ def load_area(database: sqlite3.Connection, code: str) -> AreaData:
     ).fetchone()
     series: dict[tuple[str, str, bool], list[Series]] = {}
     for _, role, name, is_daily, *packed in database.execute(
-        "SELECT * FROM series WHERE area = ? ORDER BY start", (code,)
+        "SELECT * FROM series WHERE area = ?", (code,)
     ):
         series.setdefault((role, name, bool(is_daily)), []).append(unpack_series(*packed))
+    # Sorted here, since SQLite would copy every blob to do it.
+    for issued in series.values():
+        issued.sort(key=lambda each: each.start)
     weather, daily_weather = (
         tuple(
             WeatherColumn(
