@@ -67,8 +67,6 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.exports.backtest import failure_note, write_backtest
 
     dataset = options.read_input(arguments)
-    for note in dataset.notes:
-        warn(note)
     with progress_line() as progress:
         result = backtest(
             dataset,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from mirante.areas import area_label
 from mirante.cli import options
-from mirante.cli.console import print_table, progress_line, warn
+from mirante.cli.console import print_table, progress_line
 from mirante.findings import LOAD
 from mirante.i18n import format_moment, tr
 
@@ -28,8 +28,6 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.exports.check import write_check
 
     dataset = options.read_input(arguments)
-    for note in dataset.notes:
-        warn(note)
     with progress_line() as progress:
         checked = check(dataset, areas=arguments.area, progress=progress)
     written = []

@@ -43,8 +43,6 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.forecasting import forecast
 
     dataset = options.read_input(arguments)
-    for note in dataset.notes:
-        warn(note)
     with progress_line() as progress:
         run = forecast(
             dataset,

@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from mirante.cli.console import warn
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 
@@ -97,7 +98,7 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
 
 
 def read_input(arguments: argparse.Namespace) -> "Dataset":
-    """The dataset that the input options describe."""
+    """The dataset that the input options describe. Warns of whatever its reading assumed."""
     from mirante.calendars.clock import find_zone
     from mirante.readers.hour_tables import read_hour_table
 
@@ -116,6 +117,8 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
         dataset = replace(
             dataset, hour_table=dataset.hour_table.updated(table), notes=dataset.notes + notes
         )
+    for note in dataset.notes:
+        warn(note)
     return dataset
 
 
