@@ -1,4 +1,4 @@
-"""Mirante: forecast electric load, and export it for DESSEM.
+"""Mirante: forecast electric load, and export it for DESSEM and DECOMP.
 
 The names in `__all__` are the public interface, which keeps working from release to release.
 Everything else in the package may change.
@@ -33,6 +33,7 @@ __all__ = [
     "export_approved",
     "export_dessem",
     "forecast",
+    "forecast_pmo",
     "read",
     "score",
     "write_backtest",
@@ -54,7 +55,7 @@ if TYPE_CHECKING:
     from mirante.exports.check import write_check
     from mirante.exports.dessem import export_dessem
     from mirante.exports.tables import write_tables
-    from mirante.forecasting import forecast
+    from mirante.forecasting import forecast, forecast_pmo
     from mirante.progress import Progress
     from mirante.project import Project
     from mirante.project.submission import (
@@ -82,7 +83,7 @@ else:
         "exports.check": ["write_check"],
         "exports.dessem": ["export_dessem"],
         "exports.tables": ["write_tables"],
-        "forecasting": ["forecast"],
+        "forecasting": ["forecast", "forecast_pmo"],
         "progress": ["Progress"],
         "project": ["Project"],
         "project.submission": [

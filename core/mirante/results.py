@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from mirante.alerts import Alert
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
+from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
 from mirante.i18n import Message
 from mirante.scenarios import Scenario
@@ -54,6 +55,36 @@ class DaySummary:
     minimum: float
 
 
+@dataclass(frozen=True)
+class StageLoad:
+    """The mean over a stage's hours of one patamar, or over all of them where that is `None`."""
+
+    patamar: Patamar | None
+    hours: int
+    load: float
+    bounds: Bounds
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One stage of a PMO revision, numbered from 1. `end` is not included.
+
+    `loads` has pesada, media and leve, less any with no hours, and then the whole stage.
+    """
+
+    number: int
+    start: datetime
+    end: datetime
+    loads: tuple[StageLoad, ...]
+
+    @property
+    def whole(self) -> StageLoad:
+        return self.loads[-1]
+
+    def of(self, patamar: Patamar | None) -> StageLoad | None:
+        return next((each for each in self.loads if each.patamar is patamar), None)
+
+
 @dataclass(frozen=True, eq=False)
 class Forecast:
     """One area's forecast, by half-hour (or by quarter, from 15-minute data).
@@ -61,7 +92,8 @@ class Forecast:
     `model` names the model that made the values. `temperature` is the hourly mean that it was
     given, from two weeks before the start. `notes` tell of every fallback and assumption,
     and `alerts` of what was wrong with the data. A total has `parts`: it `is_sum` of them, or else
-    has a load of its own, with losses beyond them.
+    has a load of its own, with losses beyond them. Only a PMO forecast has `stages`, which are
+    means of its `load`.
     """
 
     area: str
@@ -80,6 +112,11 @@ class Forecast:
     scenario: Scenario = field(default_factory=Scenario)
     parts: tuple[str, ...] = ()
     is_sum: bool = False
+    stages: tuple[Stage, ...] = ()
+
+    @property
+    def pmo(self) -> PmoRevision | None:
+        return PmoRevision(self.stages[0].start.date()) if self.stages else None
 
     def to_frame(self) -> "pd.DataFrame":
         """The load and its bounds, indexed by the start of each interval."""
@@ -99,3 +136,8 @@ class Run:
     failures: Mapping[str, Message] = field(default_factory=dict)
     synthetic: bool = False
     sources: tuple[Source, ...] = ()
+
+    @property
+    def pmo(self) -> PmoRevision | None:
+        """The revision that a weekly run is for. A daily run has none."""
+        return next((forecast.pmo for forecast in self.forecasts.values()), None)

@@ -8,6 +8,7 @@ from enum import StrEnum
 from functools import cache
 from itertools import groupby
 
+from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.weeks import pmo_year_span
 from mirante.calendars.workdays import is_workday
 from mirante.i18n import Message
@@ -45,9 +46,9 @@ class HourRule:
     valid_from: date = date.min
     valid_to: date = date.max
 
-    def fits(self, day: date) -> bool:
+    def fits(self, day: date, frozen_on: date = date.max) -> bool:
         return (
-            self.valid_from <= day <= self.valid_to
+            self.valid_from <= min(day, frozen_on) <= self.valid_to
             and day.month in self.months
             and self.workday == is_workday(day)
         )
@@ -69,12 +70,17 @@ class HourTable:
 
     rules: tuple[HourRule, ...] = ()
 
-    def periods(self, start: datetime, end: datetime) -> list[PatamarPeriod]:
-        """The runs of one patamar from `start` to `end`, cut at midnight."""
+    def periods(
+        self, start: datetime, end: datetime, frozen_on: date = date.max
+    ) -> list[PatamarPeriod]:
+        """The runs of one patamar from `start` to `end`, cut at midnight.
+
+        Days after `frozen_on` take the rules in force on that day.
+        """
         periods = []
         day = midnight(start)
         while day < end:
-            hours, guessed = self.hours_on(day.date())
+            hours, guessed = self.hours_on(day.date(), frozen_on)
             for first, last, patamar in _runs(hours):
                 run_start, run_end = max(day + first * HOUR, start), min(day + last * HOUR, end)
                 if run_start < run_end:
@@ -82,15 +88,20 @@ class HourTable:
             day += DAY
         return periods
 
-    def hours_on(self, day: date) -> tuple[str, bool]:
+    def pmo_periods(self, pmo: PmoRevision) -> list[PatamarPeriod]:
+        """A DECOMP study keeps the table of its PMO's year, even past New Year."""
+        _, last_friday = pmo_year_span(pmo.saturday)
+        return self.periods(pmo.stages[0][0], pmo.stages[-1][1], last_friday)
+
+    def hours_on(self, day: date, frozen_on: date = date.max) -> tuple[str, bool]:
         """A day's 24 letters, and whether they are only those of the nearest known table."""
         rules = self.rules + shipped_rules()
         for rule in rules:
-            if rule.fits(day):
+            if rule.fits(day, frozen_on):
                 return rule.hours, False
         workday = is_workday(day)
         same_kind = (rule for rule in rules if rule.workday == workday)
-        return min(same_kind, key=lambda rule: _distance(rule, day)).hours, True
+        return min(same_kind, key=lambda rule: _distance(rule, day, frozen_on)).hours, True
 
     def updated(self, newer: "HourTable") -> "HourTable":
         """Both tables in one, in which `newer` wins."""
@@ -148,8 +159,9 @@ def _runs(hours: str) -> list[tuple[int, int, Patamar]]:
     return runs
 
 
-def _distance(rule: HourRule, day: date) -> tuple[int, bool, bool]:
+def _distance(rule: HourRule, day: date, frozen_on: date) -> tuple[int, bool, bool]:
     # Time comes before season: the hours moved more between years than between seasons.
-    days_away = max((rule.valid_from - day).days, (day - rule.valid_to).days, 0)
+    dated = min(day, frozen_on)
+    days_away = max((rule.valid_from - dated).days, (dated - rule.valid_to).days, 0)
     season = next(months for months in _SEASONS if day.month in months)
     return days_away, day.month not in rule.months, season.isdisjoint(rule.months)

@@ -3,22 +3,23 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 
 import numpy as np
 
 from mirante.areas import area_label
-from mirante.calendars.patamares import Patamar, guess_note
+from mirante.calendars.patamares import Patamar, PatamarPeriod, guess_note
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
+from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
 from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
 from mirante.preparation import check_horizon, chosen_areas, model_inputs, with_file_names
 from mirante.progress import Progress
-from mirante.series import DAY, MINUTE, Series, midnight
+from mirante.series import DAY, HOUR, MINUTE, Ints, Series, midnight
 from mirante.totals import (
     added,
     is_sum,
@@ -35,6 +36,7 @@ class _Plan:
     days: int
     cut: time
     weather_error: bool
+    weather_days: int | None
 
 
 def backtest(
@@ -47,14 +49,16 @@ def backtest(
     days: int = 7,
     cut: time | None = None,
     weather_error: bool = False,
+    weather_days: int | None = None,
     areas: Sequence[str] | None = None,
     progress: Progress | None = None,
 ) -> Backtest:
     """Forecast `days` days from 00:00 of every `every`th day from `first` to `last`.
 
     Observed weather stands in for a weather forecast; `weather_error` adds the assumed, seeded
-    error of one. With `cut`, each first day's load is known up to that time. A model or an area
-    that fails does not stop the others, and `MiranteError` is raised only if all do.
+    error of one, and `weather_days` ends it after that many days, as a real one ends. With `cut`,
+    each first day's load is known up to that time. A model or an area that fails does not stop the
+    others, and `MiranteError` is raised only if all do.
     """
     progress = progress or Progress()
     check_horizon(days)
@@ -66,7 +70,7 @@ def backtest(
     for name in names:
         find_model(name)
     origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
-    plan = _Plan(origins, days, cut or time(), weather_error)
+    plan = _Plan(origins, days, cut or time(), weather_error, weather_days)
     jobs = [(code, name) for code in chosen_areas(dataset, areas, totals=True) for name in names]
     trials, failures = [], []
     for done, (code, name) in enumerate(jobs):
@@ -100,6 +104,7 @@ def _predictions(
     raw = area.load.trimmed()
     weather = [_observed(each) for each in area.weather]
     inputs = model_inputs(dataset, code, raw, weather, _given_slots(raw, plan))
+    inputs = replace(inputs, weather_days=plan.weather_days)
     if plan.weather_error:
         inputs = replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
     return inputs.load, find_model(name).predict(inputs, plan.origins, plan.days, progress)
@@ -111,6 +116,12 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     plan = replace(plan, origins=origins or asked[:1])
     treated, predictions = _predictions(dataset, code, name, plan, progress)
     given, part = _given_slots(raw, plan), measured_parts(dataset, code)[0]
+    first, span = origins[0], (origins[-1] - origins[0]).days + plan.days
+    horizons = np.add.outer([(origin - first).days for origin in origins], np.arange(plan.days))
+    periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
+    patamares = _patamar_numbers(periods, raw.step, span)[horizons]
+    actual, naive = raw.by_day(first, span)[horizons], last_week(treated, origins, plan.days)
+    weeks = WeekGatherer(origins, given, actual, naive, patamares)
     load = np.empty((len(origins), plan.days, raw.slots_per_day))
     bounds = np.empty((4, *load.shape))
     notes: Counter[str] = Counter()
@@ -119,20 +130,13 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     for number, prediction in enumerate(predictions):
         load[number] = prediction.load
         bounds[:, number] = prediction.load * prediction.uncertainty.slot_factors()
+        weeks.add(number, prediction)
         used_temperature |= prediction.used_temperature
         for note in prediction.notes:
             kind = f"{note.template}{note.values.get('column')}"
             notes[kind] += 1
             examples.setdefault(kind, note)
 
-    first, span = origins[0], (origins[-1] - origins[0]).days + plan.days
-    horizons = np.add.outer([(origin - first).days for origin in origins], np.arange(plan.days))
-    periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
-    patamares = np.repeat(
-        [tuple(Patamar).index(period.patamar) for period in periods],
-        [(period.end - period.start) // raw.step for period in periods],
-    )
-    actual, naive = raw.by_day(first, span)[horizons], last_week(treated, origins, plan.days)
     for values in (actual, naive, load, bounds):
         values[..., 0, :given] = np.nan
     told = (
@@ -156,9 +160,19 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         bounds=bounds,
         naive=naive,
         day_types=dataset.calendar(part).day_types(first, span)[horizons],
-        patamares=patamares.reshape(span, -1)[horizons],
+        patamares=patamares,
         notes=tuple(filter(None, told)),
+        weeks=weeks.result(),
     )
+
+
+def _patamar_numbers(periods: Sequence[PatamarPeriod], step: timedelta, days: int) -> Ints:
+    if step > HOUR:
+        return np.full((days, 1), NO_PATAMAR)
+    return np.repeat(
+        [tuple(Patamar).index(period.patamar) for period in periods],
+        [(period.end - period.start) // step for period in periods],
+    ).reshape(days, -1)
 
 
 def _given_slots(load: Series, plan: _Plan) -> int:

@@ -5,8 +5,8 @@ from math import nan
 
 import numpy as np
 
-from mirante.evaluation.trials import Trial
-from mirante.series import MINUTE, Flags, Floats, Ints
+from mirante.evaluation.trials import Trial, Weeks
+from mirante.series import HOUR, MINUTE, Flags, Floats, Ints
 
 # Of lo95, lo80, the forecast itself, hi80 and hi95.
 _QUANTILES = (0.025, 0.1, 0.5, 0.9, 0.975)
@@ -45,7 +45,7 @@ def score(trial: Trial) -> Scores:
     return score_groups(trial, np.zeros(1, dtype=np.int64)).get(0, Scores())
 
 
-def score_groups(trial: Trial, groups: Ints) -> dict[int, Scores]:
+def score_groups(trial: Trial | Weeks, groups: Ints) -> dict[int, Scores]:
     """The scores of each group that has a scored row, in rising order.
 
     `groups` numbers the rows from 0 up, and is broadcast to the trial's shape. A day's peak counts
@@ -87,7 +87,7 @@ def score_groups(trial: Trial, groups: Ints) -> dict[int, Scores]:
     }
 
 
-def scored_rows(trial: Trial) -> Flags:
+def scored_rows(trial: Trial | Weeks) -> Flags:
     """Those with a forecast and a measured load above zero: a zero is a meter that failed."""
     scored: Flags = np.isfinite(trial.load) & np.isfinite(trial.actual) & (trial.actual > 0)
     return scored
@@ -105,8 +105,10 @@ def whole_days(trial: Trial) -> Flags:
     return whole
 
 
-def _peaks(trial: Trial, scored: Flags, groups: Ints) -> tuple[Ints, Floats, Floats]:
+def _peaks(trial: Trial | Weeks, scored: Flags, groups: Ints) -> tuple[Ints, Floats, Floats]:
     """For each whole day: its measured peak's group, and the miss in per cent and in minutes."""
+    if isinstance(trial, Weeks) or trial.step > HOUR:
+        return np.zeros(0, dtype=np.int64), np.zeros(0), np.zeros(0)
     whole = whole_days(trial)
     actual, load = (np.where(scored, each, -np.inf)[whole] for each in (trial.actual, trial.load))
     slot = actual.argmax(axis=1)

@@ -8,6 +8,21 @@ from mirante.series import DAY, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
+class Weeks:
+    """The means of the whole operative weeks in a trial's forecasts.
+
+    Arrays are origins by weeks ahead by `STAGE_PARTS`, with NaN where a forecast has no such week.
+    `starts` has each origin's first Saturday. The rest is as in `Trial`.
+    """
+
+    starts: tuple[date, ...]
+    actual: Floats
+    load: Floats
+    bounds: Floats
+    naive: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Trial:
     """One model's forecasts of one area. Arrays are origins by lead days by slots.
 
@@ -15,6 +30,7 @@ class Trial:
     load, the yardstick of skill. `bounds` stacks lo95, lo80, hi80 and hi95. The `given_slots` of
     each first day were shown to the model: they are NaN in every array, and never scored.
     `day_types` is origins by lead days. `patamares` adds the slot, and indexes `tuple(Patamar)`.
+    There are `weeks` if any forecast holds a whole operative week.
     """
 
     area: str
@@ -29,6 +45,7 @@ class Trial:
     day_types: Ints
     patamares: Ints
     notes: tuple[Message, ...] = ()
+    weeks: Weeks | None = None
 
     @property
     def step(self) -> timedelta:

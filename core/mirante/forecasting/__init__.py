@@ -1,5 +1,5 @@
 """From a dataset to a run."""
 
-from mirante.forecasting.run import default_start, forecast
+from mirante.forecasting.run import default_start, forecast, forecast_again, forecast_pmo
 
-__all__ = ["default_start", "forecast"]
+__all__ = ["default_start", "forecast", "forecast_again", "forecast_pmo"]

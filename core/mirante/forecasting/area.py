@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 
 import numpy as np
 
 from mirante.areas import area_label
-from mirante.calendars.patamares import guess_note
+from mirante.calendars.patamares import PatamarPeriod, guess_note
+from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.special_days import Calendar
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
@@ -43,6 +45,12 @@ class Forecaster:
     model: str
     start: datetime
     end: datetime
+    pmo: PmoRevision | None = None
+
+    @cached_property
+    def periods(self) -> list[PatamarPeriod]:
+        table = self.dataset.hour_table
+        return table.pmo_periods(self.pmo) if self.pmo else table.periods(self.start, self.end)
 
     def from_load(self, code: str, scenario: Scenario, progress: Progress) -> Made:
         dataset, start, end = self.dataset, self.start, self.end
@@ -75,7 +83,10 @@ class Forecaster:
             *(outlook.notes if prediction.used_temperature else ()),
         ]
         forecast = self._assemble(code, prediction, scenario, notes)
-        alerts = *stale, *repaired, *data_checks.weather_alerts(temperature, first, start, end)
+        weather = list(data_checks.weather_alerts(temperature, first, start, end))
+        alerts = *stale, *repaired, *weather
+        if self.pmo:
+            alerts = tuple(each for each in alerts if not data_checks.is_usual_for_pmo(each, start))
         shown = None
         if temperature and not temperature.blind[-len(forecast.days) :].all():
             hours = Series(first, HOUR, temperature.mean.ravel())
@@ -105,7 +116,7 @@ class Forecaster:
         values: Floats | None = None,
     ) -> Forecast:
         dataset, curve = self.dataset, Curve(prediction, self.start, values)
-        periods = dataset.hour_table.periods(self.start, self.end)
+        periods = self.periods
         told = SYNTHETIC_NOTE if dataset.synthetic else None, *scenario.describe(), *notes
         lo95, lo80, hi80, hi95 = curve.bounds
         return Forecast(
@@ -122,6 +133,7 @@ class Forecaster:
             notes=tuple(filter(None, (*told, guess_note(periods)))),
             alerts=tuple(data_checks.patamar_alerts(periods)),
             scenario=scenario,
+            stages=curve.stages(self.pmo, periods) if self.pmo else (),
         )
 
 

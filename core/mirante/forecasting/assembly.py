@@ -7,11 +7,13 @@ import numpy as np
 
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import PatamarPeriod
+from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.special_days import Calendar
 from mirante.half_hours import split_hours
 from mirante.models.interface import Prediction
-from mirante.results import Bounds, DaySummary, PatamarLoad
-from mirante.series import DAY, HALF_HOUR, HOUR, Floats, Series, midnight
+from mirante.results import Bounds, DaySummary, PatamarLoad, Stage, StageLoad
+from mirante.series import DAY, HALF_HOUR, HOUR, Flags, Floats, Series, midnight
+from mirante.stages import stage_slots
 
 
 class Curve:
@@ -66,8 +68,23 @@ class Curve:
             )
         return tuple(summaries)
 
+    def stages(self, revision: PmoRevision, periods: Sequence[PatamarPeriod]) -> tuple[Stage, ...]:
+        stages = []
+        for number, (start, end) in enumerate(revision.stages, start=1):
+            native = dict(stage_slots(self._native, periods, start, end))
+            loads = []
+            for patamar, slots in stage_slots(self.load, periods, start, end):
+                mean = float(self.load.values[slots].mean())
+                hours = int(slots.sum()) * self.load.step // HOUR
+                loads.append(StageLoad(patamar, hours, mean, self._bounds(mean, native[patamar])))
+            stages.append(Stage(number, start, end, tuple(loads)))
+        return tuple(stages)
+
     def _mean(self, start: datetime, end: datetime) -> tuple[float, Bounds]:
         mean = float(self.load.between(start, end).values.mean())
         slots = slice(self._native.index_of(start), self._native.index_of(end))
+        return mean, self._bounds(mean, slots)
+
+    def _bounds(self, mean: float, slots: slice | Flags) -> Bounds:
         factors = self._prediction.uncertainty.mean_factors(self._prediction.load, slots)
-        return mean, Bounds(*(mean * factors).tolist())
+        return Bounds(*(mean * factors).tolist())

@@ -14,6 +14,8 @@ from mirante.treatment.faults import stretches
 from mirante.treatment.weather import Temperature
 
 _RECENT_DAYS = 7
+# Load known to the start of Wednesday.
+_USUAL_PMO_GAP = 3 * DAY
 _HEAVY_SHARE_OF_WEEK, _HEAVY_SHARE_OF_DAY = 0.1, 0.15
 # A day's mean must pass the history's range by this many °C.
 _UNSEEN_MARGIN = 0.5
@@ -53,8 +55,8 @@ def late_run_alerts(start: datetime, now: datetime) -> Iterator[Alert]:
     """For a run that starts where the history ends: today's deck may have been forgotten."""
     if start < midnight(now):
         text = Message(
-            "The load ends at {end}, before the day of this run. Is today's deck missing?",
-            end=start,
+            "The forecast starts at {start}, before the day of this run. Is today's deck missing?",
+            start=start,
         )
         yield Alert(AlertKind.STALE_DATA, start - DAY, start, text)
 
@@ -89,6 +91,13 @@ def weather_alerts(
             )
             period = max(first + day * DAY, start), first + (day + 1) * DAY
             yield Alert(AlertKind.UNSEEN_WEATHER, *period, text)
+
+
+def is_usual_for_pmo(alert: Alert, saturday: datetime) -> bool:
+    """A PMO is forecast some days early, and reaches past any weather forecast."""
+    if alert.kind is AlertKind.STALE_DATA:
+        return alert.start >= saturday - _USUAL_PMO_GAP
+    return alert.kind is AlertKind.MISSING_WEATHER and alert.start > saturday
 
 
 def patamar_alerts(periods: Sequence[PatamarPeriod]) -> Iterator[Alert]:

@@ -1,4 +1,4 @@
-"""A forecast run: the one function behind `mirante forecast` and the window's Run."""
+"""A forecast run, daily or weekly: the functions behind the commands and the window's Run."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from mirante.alerts import Alert
 from mirante.areas import area_label, in_sector_order
+from mirante.calendars.revisions import PmoRevision, next_saturday
 from mirante.calendars.weeks import dessem_horizon
 from mirante.dataset import Dataset
 from mirante.errors import MiranteError
@@ -47,9 +48,7 @@ def forecast(
     it reaches the Friday that closes the next day's operative week. An area that fails does not
     stop the others, and `MiranteError` is raised only if all do.
     """
-    progress, now = progress or Progress(), datetime.now().replace(microsecond=0)
-    find_model(model)
-    codes = with_summed_parts(dataset, chosen_areas(dataset, areas, totals=True))
+    codes = _codes(dataset, model, areas)
     if start is None:
         begin = default_start(dataset, codes)
     else:
@@ -57,7 +56,62 @@ def forecast(
     days = dessem_horizon(begin.date()) if days is None else days
     check_horizon(days)
     forecaster = Forecaster(dataset, model, begin, midnight(begin) + days * DAY)
+    return _run(forecaster, codes, scenarios, progress, is_latest=start is None)
 
+
+def forecast_pmo(
+    dataset: Dataset,
+    *,
+    model: str = DEFAULT_MODEL,
+    start: date | None = None,
+    areas: Sequence[str] | None = None,
+    scenarios: Mapping[str, Scenario] | None = None,
+    progress: Progress | None = None,
+) -> Run:
+    """Forecast every stage of the PMO revision that starts on the Saturday `start`.
+
+    By default that is the first Saturday after the history. The days between the history and
+    `start` are forecast too, and left out of the result. The rest is as in `forecast`, whose curve
+    this one equals wherever both have the same history.
+    """
+    codes = _codes(dataset, model, areas)
+    saturday = next_saturday(default_start(dataset, codes)) if start is None else start
+    pmo = PmoRevision(midnight(saturday).date())
+    forecaster = Forecaster(dataset, model, pmo.stages[0][0], pmo.stages[-1][1], pmo)
+    return _run(forecaster, codes, scenarios, progress, is_latest=start is None)
+
+
+def forecast_again(
+    dataset: Dataset,
+    like: Forecast,
+    *,
+    model: str | None = None,
+    areas: Sequence[str] | None = None,
+    scenarios: Mapping[str, Scenario] | None = None,
+    progress: Progress | None = None,
+) -> Run:
+    """A run of the same kind and days as `like`; by default of its area and by its model."""
+    model = model or like.model
+    codes = _codes(dataset, model, areas or [like.area])
+    forecaster = Forecaster(dataset, model, like.load.start, like.load.end, like.pmo)
+    return _run(forecaster, codes, scenarios, progress, is_latest=False)
+
+
+def _codes(dataset: Dataset, model: str, areas: Sequence[str] | None) -> list[str]:
+    find_model(model)
+    return with_summed_parts(dataset, chosen_areas(dataset, areas, totals=True))
+
+
+def _run(
+    forecaster: Forecaster,
+    codes: Sequence[str],
+    scenarios: Mapping[str, Scenario] | None,
+    progress: Progress | None,
+    *,
+    is_latest: bool,
+) -> Run:
+    progress, now = progress or Progress(), datetime.now().replace(microsecond=0)
+    dataset = forecaster.dataset
     made: dict[str, Made] = {}
     failures: dict[str, Message] = {}
     for done, code in enumerate(codes):
@@ -73,10 +127,10 @@ def forecast(
         code, cause = next(iter(failures.items()))
         failure = Message("{area} was not forecast. {cause}", area=area_label(code), cause=cause)
         raise with_file_names(dataset, failure)
-    late = tuple(late_run_alerts(begin, now)) if start is None else ()
+    late = tuple(late_run_alerts(forecaster.start, now)) if is_latest else ()
     forecasts = {code: _with_alerts(made[code].forecast, late) for code in in_sector_order(made)}
     progress.report(1)
-    return Run(now, model, forecasts, failures, dataset.synthetic, dataset.sources)
+    return Run(now, forecaster.model, forecasts, failures, dataset.synthetic, dataset.sources)
 
 
 def _with_alerts(made: Forecast, alerts: tuple[Alert, ...]) -> Forecast:

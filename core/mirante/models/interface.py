@@ -25,7 +25,7 @@ class ModelInputs:
     `given_slots` of its own first day from it. Each weather column's `observed` series covers
     past and horizon alike. `temperature_error` is how far the horizon's daily mean is likely to be
     off, in °C by lead day. A backtest can `simulate` that error in its observed weather,
-    and a "what if" has a `temperature_shift`.
+    and hide it from `weather_days` after each origin. A "what if" has a `temperature_shift`.
     """
 
     load: Series
@@ -37,6 +37,7 @@ class ModelInputs:
     temperature_error: tuple[float, ...] = (0.0,)
     simulate: bool = False
     temperature_shift: Series | None = None
+    weather_days: int | None = None
 
     def temperature_doubt(self, days: int) -> Floats:
         return assumed_error(self.temperature_error, days)

@@ -7,7 +7,7 @@ import numpy as np
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.series import Floats
+from mirante.series import Flags, Floats
 
 QUANTILES = np.array([0.025, 0.1, 0.9, 0.975])
 CALIBRATION_DAYS = 365
@@ -54,7 +54,7 @@ class Uncertainty:
         own = np.transpose(by_lead)[:, :, None] * self.spread
         return _factors(own, _NORMAL_QUANTILES[:, None, None] * self.weather)
 
-    def mean_factors(self, load: Floats, slots: slice) -> Floats:
+    def mean_factors(self, load: Floats, slots: slice | Flags) -> Floats:
         """For the mean over `slots` of the flattened horizon, from the past errors of that mean."""
         errors = self.past_errors.reshape(len(self.past_errors), -1)[:, slots]
         known = ~np.isnan(errors)

@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from mirante.calendars.patamares import Patamar
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.series import MINUTE, Floats, Series
+from mirante.results import Forecast
+from mirante.series import MINUTE, Flags, Floats, Series
 
 
 class Operation(StrEnum):
@@ -64,6 +66,8 @@ class Adjustment:
     | `SMOOTH` | Evens out the period, keeping its mean |
     | `SHAPE` | Takes the shape of `curve`, keeping the period's mean |
     | `VALUES` | Takes the values of `curve`, as drawn, typed or pasted. NaN leaves one as it is |
+
+    With a `patamar`, only its `hours` within the period change, and a mean is theirs alone.
     """
 
     operation: Operation
@@ -74,21 +78,39 @@ class Adjustment:
     amount: float = 0.0
     curve: Series | None = None
     ramp: timedelta = timedelta(0)
+    patamar: Patamar | None = None
+    hours: tuple[tuple[datetime, datetime], ...] = ()
 
     def __post_init__(self) -> None:
         if self.end <= self.start or self.ramp < timedelta(0) or not np.isfinite(self.amount):
             raise MiranteError(Message("An adjustment needs a period and a finite amount."))
         if (self.curve is None) == (self.operation in (Operation.SHAPE, Operation.VALUES)):
             raise ValueError("a curve goes with SHAPE and VALUES, and only with them")
+        if bool(self.patamar) != bool(self.hours) or (self.patamar and self.ramp):
+            raise ValueError("a patamar needs its hours, and takes no ramp")
 
     @classmethod
     def of_values(cls, curve: Series, reason: Reason, note: str = "") -> "Adjustment":
         return cls(Operation.VALUES, curve.start, curve.end, reason, note, curve=curve)
 
+    def within(self, patamar: Patamar | None, forecast: Forecast) -> "Adjustment":
+        """The same change, to one patamar of the period as `forecast` has its hours."""
+        hours = tuple(
+            (max(each.start, self.start), min(each.end, self.end))
+            for each in forecast.patamares
+            if each.patamar is patamar and each.start < self.end and self.start < each.end
+        )
+        if patamar and not hours:
+            raise MiranteError(
+                Message("The period has no hours of {patamar}.", patamar=patamar.label)
+            )
+        ramp = timedelta(0) if patamar else self.ramp
+        return replace(self, patamar=patamar, hours=hours, ramp=ramp)
+
     def describe(self, unit: str) -> Message:
         """What it does, without its period or its reason."""
         amount = self.amount
-        return {
+        change = {
             Operation.ADD: Message("Add {amount:.0f} {unit}", amount=amount, unit=unit),
             Operation.SCALE: Message("Scale by {amount:.1f} %", amount=amount),
             Operation.SET: Message("Set to {amount:.0f} {unit}", amount=amount, unit=unit),
@@ -97,10 +119,20 @@ class Adjustment:
             Operation.SHAPE: Message("Shape of another day"),
             Operation.VALUES: Message("Drawn or typed values"),
         }[self.operation]
+        if self.patamar is None:
+            return change
+        return Message("{change}, in {patamar}", change=change, patamar=self.patamar.label)
 
     def touches(self, load: Series) -> bool:
         fits = self.curve is None or self.curve.step == load.step
-        return fits and self.start < load.end and load.start < self.end
+        return fits and bool(self.slots(load).any())
+
+    def slots(self, load: Series) -> Flags:
+        """Those that change, a ramp's aside."""
+        slots = np.zeros(len(load), dtype=bool)
+        for start, end in self.hours or [(self.start, self.end)]:
+            slots[max(load.index_of(start), 0) : max(-((load.start - end) // load.step), 0)] = True
+        return slots
 
     def to_plain(self) -> dict[str, Any]:
         curve = None
@@ -116,24 +148,28 @@ class Adjustment:
             "amount": self.amount,
             "curve": curve,
             "ramp_minutes": self.ramp // MINUTE,
+            "patamar": self.patamar.value if self.patamar else None,
+            "hours": [[start.isoformat(), end.isoformat()] for start, end in self.hours],
         }
 
     @classmethod
     def from_plain(cls, plain: dict[str, Any]) -> "Adjustment":
-        curve = None
+        curve, moment = None, datetime.fromisoformat
         if plain["curve"]:
             start, minutes, values = plain["curve"]
             array = np.array(values, dtype=np.float64)
-            curve = Series(datetime.fromisoformat(start), minutes * MINUTE, array)
+            curve = Series(moment(start), minutes * MINUTE, array)
         return cls(
             Operation(plain["operation"]),
-            datetime.fromisoformat(plain["start"]),
-            datetime.fromisoformat(plain["end"]),
+            moment(plain["start"]),
+            moment(plain["end"]),
             Reason(plain["reason"]),
             plain["note"],
             plain["amount"],
             curve,
             plain["ramp_minutes"] * MINUTE,
+            Patamar(plain["patamar"]) if plain["patamar"] else None,
+            tuple((moment(start), moment(end)) for start, end in plain["hours"]),
         )
 
 
@@ -145,22 +181,21 @@ def adjusted_load(load: Series, adjustments: Iterable[Adjustment]) -> Series:
 
 
 def _change(load: Series, adjustment: Adjustment) -> Floats:
-    first = max(load.index_of(adjustment.start), 0)
-    stop = min(-((load.start - adjustment.end) // load.step), len(load))
-    inside = _new_values(load, first, stop, adjustment) - load.values[first:stop]
+    chosen = adjustment.slots(load)
+    first, last = np.flatnonzero(chosen)[[0, -1]]
     change = np.zeros(len(load))
-    change[first:stop] = inside
+    change[chosen] = _new_values(load, chosen, adjustment) - load.values[chosen]
     slots, reach = np.arange(len(load)), adjustment.ramp / load.step + 1
-    change[:first] = inside[0] * np.maximum(1 - (first - slots[:first]) / reach, 0)
-    change[stop:] = inside[-1] * np.maximum(1 - (slots[stop:] - stop + 1) / reach, 0)
+    change[:first] = change[first] * np.maximum(1 - (first - slots[:first]) / reach, 0)
+    change[last + 1 :] = change[last] * np.maximum(1 - (slots[last + 1 :] - last) / reach, 0)
     return change
 
 
-def _new_values(load: Series, first: int, stop: int, adjustment: Adjustment) -> Floats:
-    values, amount = load.values[first:stop], adjustment.amount
+def _new_values(load: Series, chosen: Flags, adjustment: Adjustment) -> Floats:
+    values, amount = load.values[chosen], adjustment.amount
     given = values
     if adjustment.curve is not None:
-        given = adjustment.curve.between(load.time_at(first), load.time_at(stop)).values
+        given = adjustment.curve.between(load.start, load.end).values[chosen]
     match adjustment.operation:
         case Operation.ADD:
             return values + amount
@@ -171,8 +206,8 @@ def _new_values(load: Series, first: int, stop: int, adjustment: Adjustment) -> 
         case Operation.MEAN:
             return values * (amount / float(values.mean()))
         case Operation.SMOOTH:
-            padded = np.pad(load.values, 2, mode="edge")[first : stop + 4]
-            return _with_mean_of(np.convolve(padded, [1, 4, 6, 4, 1], mode="valid"), values)
+            padded = np.pad(load.values, 2, mode="edge")
+            return _with_mean_of(np.convolve(padded, [1, 4, 6, 4, 1], mode="valid")[chosen], values)
         case Operation.SHAPE:
             return _with_mean_of(given, values)
         case Operation.VALUES:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mirante.dataset import Dataset
-from mirante.forecasting import forecast as run_forecast
+from mirante.forecasting import forecast_again
 from mirante.half_hours import at_step
 from mirante.progress import Progress
 from mirante.results import Forecast
@@ -36,14 +36,7 @@ def other_curve(curve: Series, forecast: Forecast) -> Series:
 def other_model(
     dataset: Dataset, forecast: Forecast, model: str, progress: Progress | None = None
 ) -> Series:
-    run = run_forecast(
-        dataset,
-        model=model,
-        start=forecast.load.start,
-        days=len(forecast.days),
-        areas=[forecast.area],
-        progress=progress,
-    )
+    run = forecast_again(dataset, forecast, model=model, progress=progress)
     return run.forecasts[forecast.area].load
 
 

@@ -5,12 +5,13 @@ from datetime import datetime
 
 import numpy as np
 
-from mirante.results import Bounds, Forecast
+from mirante.results import Bounds, Forecast, Stage
 from mirante.series import DAY, Series, midnight
+from mirante.stages import stage_slots
 
 
 def with_load(forecast: Forecast, load: Series) -> Forecast:
-    """Intervals keep their size in per cent, and patamares and days are means of the new load."""
+    """Intervals keep their size in per cent, and every mean is taken of the new load."""
     if load == forecast.load:
         return forecast
 
@@ -35,6 +36,7 @@ def with_load(forecast: Forecast, load: Series) -> Forecast:
                 minimum=float(day.values.min()),
             )
         )
+    stages = tuple(_stage_under(stage, load, forecast) for stage in forecast.stages)
     ratio = load.values / forecast.load.values
     return replace(
         forecast,
@@ -45,4 +47,15 @@ def with_load(forecast: Forecast, load: Series) -> Forecast:
         hi95=forecast.hi95 * ratio,
         patamares=tuple(patamares),
         days=tuple(days),
+        stages=stages,
     )
+
+
+def _stage_under(stage: Stage, load: Series, forecast: Forecast) -> Stage:
+    slots = dict(stage_slots(load, forecast.patamares, stage.start, stage.end))
+    loads = []
+    for part in stage.loads:
+        mean = float(load.values[slots[part.patamar]].mean())
+        bounds = Bounds(*(bound * mean / part.load for bound in part.bounds))
+        loads.append(replace(part, load=mean, bounds=bounds))
+    return replace(stage, loads=tuple(loads))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mirante.alerts import AlertKind
 from mirante.dataset import Dataset
-from mirante.forecasting import forecast
+from mirante.forecasting import forecast_again
 from mirante.progress import Progress
 from mirante.results import Forecast, Run
 from mirante.scenarios import Scenario
@@ -39,13 +39,10 @@ def _again(
     areas: list[str],
     progress: Progress | None,
 ) -> Run:
-    original = run.forecasts[area]
     scenarios = {code: each.scenario for code, each in run.forecasts.items()}
-    return forecast(
+    return forecast_again(
         dataset,
-        model=run.model,
-        start=original.load.start,
-        days=len(original.days),
+        run.forecasts[area],
         areas=areas,
         scenarios=scenarios | dict.fromkeys(_with_summed_parts(run, area), scenario),
         progress=progress,
