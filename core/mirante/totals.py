@@ -11,7 +11,7 @@ from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import Prediction
 from mirante.models.uncertainty import Uncertainty
-from mirante.series import DAY, Series
+from mirante.series import DAY, Floats, Series
 
 # A total whose own load is this close to its parts' sum has no losses to forecast.
 _SUM_TOLERANCE = 0.002
@@ -98,10 +98,15 @@ def summed_prediction(parts: Sequence[Prediction]) -> Prediction:
     if np.isnan(errors).all(axis=(0, 2)).any():
         raise MiranteError(Message("The parts share too little history to give intervals."))
     together, apart = weather.sum(axis=0) ** 2, (weather**2).sum(axis=0)
+    cases: dict[str, Floats] = {}
+    for part, share in zip(parts, shares, strict=True):
+        for name, case in part.uncertainty.cases.items():
+            cases[name] = cases.get(name, 0) + share * case[-days:]
     uncertainty = Uncertainty(
         np.asarray(errors),
         spreads.sum(axis=0),
         np.sqrt(_WEATHER_CORRELATION * together + (1 - _WEATHER_CORRELATION) * apart),
+        cases,
     )
     return Prediction(
         max(part.origin for part in parts),

@@ -1,6 +1,7 @@
 """Intervals from a model's own out-of-sample errors."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from statistics import NormalDist
 
 import numpy as np
@@ -24,11 +25,15 @@ class Uncertainty:
     `past_errors` (origins by lead days by slots) are log errors of earlier forecasts, each over
     the spread that was predicted for it. `spread` (lead days by slots) is this forecast's own.
     Those forecasts knew their weather: `weather` is the deviation that a weather forecast adds.
+    `cases` are other ways that the days may go, such as past years' weather: log deviations by lead
+    days by slots, scaled so that their squares add up to a variance. In a sum of areas, cases of
+    the same name happen together.
     """
 
     past_errors: Floats
     spread: Floats
     weather: Floats
+    cases: Mapping[str, Floats] = field(default_factory=dict)
 
     @classmethod
     def from_replay(
@@ -52,7 +57,8 @@ class Uncertainty:
         """Quantiles by lead days by slots."""
         by_lead = [_quantiles(self.past_errors[:, lead]) for lead in range(len(self.spread))]
         own = np.transpose(by_lead)[:, :, None] * self.spread
-        return _factors(own, _NORMAL_QUANTILES[:, None, None] * self.weather)
+        added = np.sqrt(sum(each**2 for each in (self.weather, *self.cases.values())))
+        return _factors(own, _NORMAL_QUANTILES[:, None, None] * added)
 
     def mean_factors(self, load: Floats, slots: slice | Flags) -> Floats:
         """For the mean over `slots` of the flattened horizon, from the past errors of that mean."""
@@ -64,7 +70,8 @@ class Uncertainty:
         # An error that was never measured must not count as none.
         usable = covered >= min(0.9, covered.max())
         own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None])
-        return _factors(own, _NORMAL_QUANTILES * (self.weather.ravel()[slots] @ shares))
+        added = [each.ravel()[slots] @ shares for each in (self.weather, *self.cases.values())]
+        return _factors(own, _NORMAL_QUANTILES * np.linalg.norm(added))
 
 
 def _quantiles(errors: Floats) -> Floats:

@@ -58,7 +58,7 @@ class Corrector:
 
 
 def _block_means(errors: Floats, hours: tuple[int, ...]) -> Floats:
-    edges = [hour * errors.shape[1] // 24 for hour in hours]
+    edges = sorted({hour * errors.shape[1] // 24 for hour in hours})
     return np.column_stack([errors[:, low:high].mean(axis=1) for low, high in pairwise(edges)])
 
 

@@ -57,7 +57,8 @@ class Watch:
         """`doubt` is noise that the day already has for another reason."""
         rules = self.temperament
         squared = float(surprise @ surprise) / len(surprise)
-        usual = self._squares / self._days
+        # The shape of a daily history never surprises.
+        usual = max(self._squares / self._days, 1e-12)
         self._squares = _USUAL_FADING * self._squares + squared
         self._days = _USUAL_FADING * self._days + 1
 
