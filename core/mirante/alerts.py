@@ -14,6 +14,7 @@ class AlertKind(StrEnum):
     MISSING_WEATHER = "missing_weather"
     UNSEEN_WEATHER = "unseen_weather"
     GUESSED_PATAMARES = "guessed_patamares"
+    MISSING_SHARES = "missing_shares"
     STEP = "step"
     RAMP = "ramp"
     PEAK = "peak"
@@ -31,6 +32,7 @@ _LABELS = {
     AlertKind.MISSING_WEATHER: Message("Missing weather"),
     AlertKind.UNSEEN_WEATHER: Message("Weather outside the history"),
     AlertKind.GUESSED_PATAMARES: Message("Guessed patamares"),
+    AlertKind.MISSING_SHARES: Message("No patamar shares"),
     AlertKind.STEP: Message("Step from the measured load"),
     AlertKind.RAMP: Message("Unusual ramp"),
     AlertKind.PEAK: Message("Unusual peak"),

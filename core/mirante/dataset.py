@@ -10,13 +10,15 @@ from mirante.calendars.patamares import HourRule, HourTable
 from mirante.calendars.special_days import Calendar
 from mirante.findings import DataEdit, Finding
 from mirante.i18n import Message
-from mirante.series import Series
+from mirante.series import DAY, Series
 
 DEFAULT_HOLIDAYS = "BR"
 DEFAULT_TIMEZONE = "America/Sao_Paulo"
 # An assumption, not a measurement: the usual error of a day's mean, in °C, by lead day.
 DEFAULT_TEMPERATURE_ERROR = (0.7, 0.8, 0.9, 1.1, 1.3, 1.5, 1.7, 1.9)
 EVERY_STEP = 0
+# What edits and findings call an area's `daily_load`.
+DAILY_LOAD = "daily_load"
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,10 @@ class AreaData:
     outlives any import: `edits` to the series, `day_edits` over the special days, and a calendar of
     `holidays` in place of the dataset's.
 
-    From a PMO deck the load has a step of one day, as do the columns of `daily_weather`.
+    A PMO deck has one value a day. Its temperatures are `daily_weather`. Its load is `load` if the
+    area has no finer one, and otherwise `daily_load`, in the same unit but perhaps on another
+    basis. `patamar_shares` are the user's ratios of pesada, media and leve to a stage's mean, for
+    a forecast from daily load.
     """
 
     load: Series
@@ -73,6 +78,13 @@ class AreaData:
     holidays: str | None = None
     daily_weather: tuple[WeatherColumn, ...] = ()
     deck_settings: DeckSettings = field(default_factory=DeckSettings)
+    daily_load: Series | None = None
+    patamar_shares: tuple[float, float, float] | None = None
+
+    @property
+    def is_daily(self) -> bool:
+        """Whether the area has no load finer than a day."""
+        return self.load.step == DAY
 
 
 @dataclass(frozen=True)

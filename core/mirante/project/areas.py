@@ -87,12 +87,15 @@ def load_area(database: sqlite3.Connection, code: str) -> AreaData:
         {date.fromisoformat(day): DayType(kind) for day, kind in days},
         daily_weather=daily_weather,
         deck_settings=_settings_from(settings),
+        daily_load=next(iter(series.get(("load", "", True), [])), None),
     )
     return with_decisions(area, decisions)
 
 
 def _series_of(area: AreaData) -> dict[_Key, Series]:
     found = {("load", "", False, area.load.start.isoformat()): area.load}
+    if area.daily_load is not None:
+        found["load", "", True, area.daily_load.start.isoformat()] = area.daily_load
     for is_daily, columns in ((False, area.weather), (True, area.daily_weather)):
         for column in columns:
             earlier = [("earlier", series) for series in column.earlier_forecasts]

@@ -17,6 +17,7 @@ def decisions_json(area: AreaData) -> str:
         "edits": [asdict(edit) for edit in area.edits],
         "day_edits": {day.isoformat(): int(kind) for day, kind in area.day_edits.items()},
         "holidays": area.holidays,
+        "patamar_shares": area.patamar_shares,
     }
     return json.dumps(decisions, default=datetime.isoformat)
 
@@ -42,6 +43,7 @@ def with_decisions(area: AreaData, text: str) -> AreaData:
             date.fromisoformat(day): DayType(kind) for day, kind in plain["day_edits"].items()
         },
         holidays=plain["holidays"],
+        patamar_shares=tuple(shares) if (shares := plain.get("patamar_shares")) else None,
     )
 
 
