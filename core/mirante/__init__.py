@@ -15,6 +15,7 @@ __all__ = [
     "Backtest",
     "CancelledError",
     "Dataset",
+    "DecompLayout",
     "FileError",
     "Forecast",
     "MiranteError",
@@ -31,6 +32,7 @@ __all__ = [
     "check",
     "demo_dataset",
     "export_approved",
+    "export_decomp",
     "export_dessem",
     "forecast",
     "forecast_pmo",
@@ -53,6 +55,7 @@ if TYPE_CHECKING:
     from mirante.evaluation.trials import Backtest
     from mirante.exports.backtest import write_backtest
     from mirante.exports.check import write_check
+    from mirante.exports.decomp import DecompLayout, export_decomp
     from mirante.exports.dessem import export_dessem
     from mirante.exports.tables import write_tables
     from mirante.forecasting import forecast, forecast_pmo
@@ -81,6 +84,7 @@ else:
         "evaluation.trials": ["Backtest"],
         "exports.backtest": ["write_backtest"],
         "exports.check": ["write_check"],
+        "exports.decomp": ["DecompLayout", "export_decomp"],
         "exports.dessem": ["export_dessem"],
         "exports.tables": ["write_tables"],
         "forecasting": ["forecast", "forecast_pmo"],

@@ -62,7 +62,7 @@ def test_check_and_backtest_need_no_lock_and_change_nothing(window, command):
 def test_the_latest_approved_run_is_exported(window, forecast, command, tmp_path):
     forecast()
     status, _, err = command("export dessem")
-    assert (status, "no run with an approved subsystem" in err) == (2, True)
+    assert (status, "no daily run with an approved subsystem" in err) == (2, True)
     approve(window, 1)
     forecast()
     status, out, err = command("export dessem")

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from mirante.alerts import Alert
 from mirante.areas import area_code
+from mirante.calendars.revisions import PmoRevision
 from mirante.errors import FileError
 from mirante.i18n import Message, tr
 from mirante.readers.files import AnyPath
@@ -37,6 +38,8 @@ def of_export(
     read: Iterable[AnyPath],
     *,
     synthetic: bool,
+    model: str,
+    pmo: PmoRevision | None,
 ) -> Facts:
     """What every record has. `read` are the files that were read to make the export."""
     return {
@@ -47,6 +50,8 @@ def of_export(
         "export": {
             "file": out.name,
             "sha256": hashlib.sha256(data).hexdigest(),
+            "for": model,
+            "pmo": _pmo(pmo),
             "areas": list(areas),
             "inputs": [_hashed(Path(path)) for path in read],
             "warnings": list(map(str, notes)),
@@ -99,9 +104,16 @@ def _run(run: Run) -> Facts:
     return {
         "created": run.created.isoformat(),
         "model": run.model,
+        "pmo": _pmo(run.pmo),
         "failures": {area: str(cause) for area, cause in run.failures.items()},
         "inputs": [{"file": source.name, "sha256": source.sha256} for source in run.sources],
     }
+
+
+def _pmo(pmo: PmoRevision | None) -> Facts | None:
+    if pmo is None:
+        return None
+    return {"month": f"{pmo.month:%Y-%m}", "revision": pmo.number, "start": str(pmo.saturday)}
 
 
 def _forecast(forecast: Forecast) -> Facts:

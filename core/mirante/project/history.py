@@ -7,6 +7,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from mirante.areas import area_label
+from mirante.calendars.revisions import PmoRevision
 from mirante.i18n import Message
 from mirante.project.runs import list_runs
 
@@ -19,7 +20,7 @@ class EntryKind(StrEnum):
 
 @dataclass(frozen=True)
 class HistoryEntry:
-    """Something that happened to a run, whose `model`, `start` and `is_what_if` these are.
+    """Something that happened to a run, whose `model`, `start`, `is_what_if` and `pmo` these are.
 
     A revision has the `areas` that were approved together, with `revision`, `name` and `comment`.
     An export has `file` and `sha256`.
@@ -38,8 +39,14 @@ class HistoryEntry:
     comment: str = ""
     file: str = ""
     sha256: str = ""
+    pmo: PmoRevision | None = None
 
     def describe(self) -> Message:
+        if self.pmo is None:
+            return self._event()
+        return Message("{event} (weekly: {pmo})", event=self._event(), pmo=self.pmo.title)
+
+    def _event(self) -> Message:
         if self.kind is EntryKind.REVISION:
             return Message(
                 "Run {number}, revision {revision} of {areas}, approved by {name}",
@@ -86,5 +93,6 @@ def list_history(database: sqlite3.Connection) -> list[HistoryEntry]:
         run, fields = runs[run_id], json.loads(text)
         areas = tuple(fields.pop("areas", run.areas))
         event = entry_id, EntryKind(kind), datetime.fromisoformat(stamp), run_id
-        entries.append(HistoryEntry(*event, run.model, run.start, run.is_what_if, areas, **fields))
+        of_run = run.model, run.start, run.is_what_if
+        entries.append(HistoryEntry(*event, *of_run, areas, pmo=run.pmo, **fields))
     return entries

@@ -181,8 +181,17 @@ class Project:
         with self._storage.reading() as database:
             return runs.load_run(database, run_id)
 
+    def latest_run(self, weekly: bool) -> int | None:
+        """The newest weekly run, or the newest daily one."""
+        with self._storage.reading() as database:
+            return runs.latest_run(database, weekly)
+
     def previous_run(self, run_id: int, area: str) -> int | None:
-        """The latest earlier run of `area` that shares days with this. A what-if comes last."""
+        """The run of `area` to set this one against: of the same kind, and with days in common.
+
+        For a daily run it is the latest earlier one. For a weekly run it is of an earlier Saturday:
+        the latest that was approved, or else the latest. A what-if comes last.
+        """
         with self._storage.reading() as database:
             return runs.previous_run(database, run_id, area)
 
@@ -211,12 +220,12 @@ class Project:
         return forecast.load if forecast else None
 
     def compare(self, first: HistoryEntry, second: HistoryEntry, area: str) -> Comparison:
-        """By slot, by day, and by the patamares of `second`."""
+        """By slot, by day, by the patamares of `second`, and by stage if either is weekly."""
         one, two = self._forecast_of(first, area), self._forecast_of(second, area)
         if one is None or two is None:
             lacking = (first if one is None else second).describe()
             raise MiranteError(Message("{entry}: it has no curve of this area.", entry=lacking))
-        return compare(one.load, two.load, two.patamares)
+        return compare(one.load, two.load, two.patamares, two if two.stages else one)
 
     @contextmanager
     def exporting(self, run_id: int) -> Iterator[Callable[[dict[str, Any], Path], None]]:
@@ -257,8 +266,10 @@ class Project:
         with self._storage.writing() as database:
             references.delete_reference(database, area, name)
 
-    def run_scores(self, area: str, progress: Progress | None = None) -> list[RunScore]:
-        """Stored runs against the load measured since, oldest first.
+    def run_scores(
+        self, area: str, progress: Progress | None = None, *, weekly: bool = False
+    ) -> list[RunScore]:
+        """The daily runs, or the `weekly` ones, against the load measured since, oldest first.
 
         A what-if counts only if it was approved.
         """
@@ -266,7 +277,8 @@ class Project:
         if area not in dataset.tree.parents:
             return []
         measured = measured_load(dataset, area)
-        due = [each for each in self.runs() if area in each.areas and each.start < measured.end]
+        of_kind = (each for each in self.runs() if bool(each.pmo) == weekly)
+        due = [each for each in of_kind if area in each.areas and each.start < measured.end]
         scores = []
         for done, entry in enumerate(due):
             progress.report(done / len(due))

@@ -13,19 +13,38 @@ import numpy as np
 from mirante.alerts import Alert
 from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
+from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_json, unpack_series
-from mirante.results import BOUND_NAMES, Bounds, DaySummary, Forecast, PatamarLoad, Run
+from mirante.results import (
+    BOUND_NAMES,
+    Bounds,
+    DaySummary,
+    Forecast,
+    PatamarLoad,
+    Run,
+    Stage,
+    StageLoad,
+)
 from mirante.scenarios import Scenario
 from mirante.series import HOUR, MINUTE, Series
 from mirante.version import __version__
 
+_PREVIOUS_DAILY = "pmo_saturday IS NULL AND id < :id ORDER BY is_what_if, id DESC"
+# A sum has no approval of its own, so any approval in its run counts next.
+_PREVIOUS_WEEKLY = """pmo_saturday < :saturday ORDER BY
+    run.id IN (SELECT run FROM approval WHERE area = :area) DESC,
+    run.id IN (SELECT run FROM approval) DESC,
+    is_what_if AND run.id NOT IN (SELECT run FROM approval),
+    pmo_saturday DESC,
+    id DESC"""
+
 
 @dataclass(frozen=True)
 class RunEntry:
-    """A stored run, without its curves. `end` is not included."""
+    """A stored run, without its curves. `end` is not included. Only a weekly run has a `pmo`."""
 
     id: int
     created: datetime
@@ -35,6 +54,7 @@ class RunEntry:
     is_what_if: bool
     areas: tuple[str, ...]
     program_version: str
+    pmo: PmoRevision | None = None
 
 
 def store_run(database: sqlite3.Connection, run: Run) -> int:
@@ -44,13 +64,14 @@ def store_run(database: sqlite3.Connection, run: Run) -> int:
         "source_steps": _store_sources(database, run.sources),
     }
     run_id = database.execute(
-        "INSERT INTO run VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO run VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         (
             run.created.isoformat(),
             run.model,
             min(forecast.load.start for forecast in forecasts).isoformat(),
             max(forecast.load.end for forecast in forecasts).isoformat(),
             any(forecast.scenario for forecast in forecasts),
+            run.pmo.saturday.isoformat() if run.pmo else None,
             json.dumps(list(run.forecasts)),
             run.synthetic,
             _checksum(run),
@@ -72,8 +93,18 @@ def last_run_id(database: sqlite3.Connection) -> int:
     return last
 
 
+def latest_run(database: sqlite3.Connection, weekly: bool) -> int | None:
+    query = "SELECT max(id) FROM run WHERE (pmo_saturday IS NOT NULL) = ?"
+    latest: int | None = database.execute(query, (weekly,)).fetchone()[0]
+    return latest
+
+
 def list_runs(database: sqlite3.Connection) -> list[RunEntry]:
     moment = datetime.fromisoformat
+    rows = database.execute(
+        "SELECT id, created, model, start, end, is_what_if, areas_json, program_version, "
+        "pmo_saturday FROM run ORDER BY id"
+    )
     return [
         RunEntry(
             run_id,
@@ -84,21 +115,28 @@ def list_runs(database: sqlite3.Connection) -> list[RunEntry]:
             bool(is_what_if),
             tuple(json.loads(areas)),
             version,
+            PmoRevision(date.fromisoformat(saturday)) if saturday else None,
         )
-        for run_id, created, model, start, end, is_what_if, areas, version in database.execute(
-            "SELECT id, created, model, start, end, is_what_if, areas_json, program_version "
-            "FROM run ORDER BY id"
-        )
+        for run_id, created, model, start, end, is_what_if, areas, version, saturday in rows
     ]
 
 
 def previous_run(database: sqlite3.Connection, run_id: int, area: str) -> int | None:
-    start, end, synthetic = _header(database, run_id, "start, end, synthetic")
+    start, end, synthetic, saturday = _header(
+        database, run_id, "start, end, synthetic, pmo_saturday"
+    )
     found = database.execute(
-        "SELECT id FROM run WHERE id < ? AND start < ? AND end > ? AND synthetic = ? "
-        "AND EXISTS (SELECT 1 FROM forecast WHERE forecast.run = run.id AND area = ?) "
-        "ORDER BY is_what_if, id DESC LIMIT 1",
-        (run_id, end, start, synthetic, area),
+        "SELECT id FROM run WHERE start < :end AND end > :start AND synthetic = :synthetic "
+        "AND EXISTS (SELECT 1 FROM forecast WHERE forecast.run = run.id AND area = :area) "
+        f"AND {_PREVIOUS_WEEKLY if saturday else _PREVIOUS_DAILY} LIMIT 1",
+        {
+            "id": run_id,
+            "start": start,
+            "end": end,
+            "synthetic": synthetic,
+            "area": area,
+            "saturday": saturday,
+        },
     ).fetchone()
     return found[0] if found else None
 
@@ -171,6 +209,9 @@ def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
         "unit": forecast.unit,
         "patamares": [vars(patamar) for patamar in forecast.patamares],
         "days": [vars(day) for day in forecast.days],
+        "stages": [
+            vars(stage) | {"loads": list(map(vars, stage.loads))} for stage in forecast.stages
+        ],
         "notes": [note.to_plain() for note in forecast.notes],
         "alerts": [alert.to_plain() for alert in forecast.alerts],
         "scenario": forecast.scenario.to_plain(),
@@ -211,6 +252,7 @@ def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Fore
         scenario=Scenario.from_plain(details["scenario"]),
         parts=tuple(details["parts"]),
         is_sum=details["is_sum"],
+        stages=tuple(map(_stage_from, details["stages"])),
     )
 
 
@@ -222,6 +264,20 @@ def _patamar_from(plain: dict[str, Any]) -> PatamarLoad:
         load=plain["load"],
         bounds=Bounds(*plain["bounds"]),
     )
+
+
+def _stage_from(plain: dict[str, Any]) -> Stage:
+    loads = (
+        StageLoad(
+            patamar=Patamar(each["patamar"]) if each["patamar"] else None,
+            hours=each["hours"],
+            load=each["load"],
+            bounds=Bounds(*each["bounds"]),
+        )
+        for each in plain["loads"]
+    )
+    moment = datetime.fromisoformat
+    return Stage(plain["number"], moment(plain["start"]), moment(plain["end"]), tuple(loads))
 
 
 def _day_from(plain: dict[str, Any]) -> DaySummary:

@@ -58,6 +58,7 @@ CREATE TABLE run (
     start TEXT NOT NULL,
     end TEXT NOT NULL,
     is_what_if INTEGER NOT NULL,
+    pmo_saturday TEXT,
     areas_json TEXT NOT NULL,
     synthetic INTEGER NOT NULL,
     checksum INTEGER NOT NULL,

@@ -1,6 +1,7 @@
-"""What leaves a project: the approved load for DESSEM with its record, a report and a workbook."""
+"""What leaves a project: the approved load with its record, a report and a workbook."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -10,9 +11,12 @@ from mirante.calendars.patamares import HourTable
 from mirante.errors import MiranteError
 from mirante.exports import record
 from mirante.exports.atomic import write_files
-from mirante.exports.dessem import dessem_load
-from mirante.exports.dessem.loads import list_areas
+from mirante.exports.decomp import DECOMP, DecompLayout, decomp_load
+from mirante.exports.decomp.stage_loads import has_hours_of
+from mirante.exports.dessem import DESSEM, dessem_load
+from mirante.exports.load_file import LoadFile, LoadSource
 from mirante.exports.reports.contents import RunReport
+from mirante.exports.subsystem_loads import list_areas, no_subsystem
 from mirante.i18n import Message
 from mirante.project.history import EntryKind
 from mirante.project.project import Project
@@ -45,10 +49,10 @@ def alerts_to_acknowledge(project: Project, run_id: int) -> dict[str, list[Alert
 
 
 def export_refusal(review: Review, run_id: int) -> Message | None:
-    """Why a run cannot be exported for DESSEM as it stands, if it cannot."""
+    """Why a run cannot be exported for DESSEM, or DECOMP if weekly, as it stands, if it cannot."""
     states = {area: review.state(area) for area in _subsystems(review)}
     if not states:
-        return Message("DESSEM takes the load of SE/CO, S, NE and N, and the forecast has none.")
+        return no_subsystem(DECOMP if review.run.pmo else DESSEM)
     changed = [area for area in states if states[area] is AreaState.CHANGED_SINCE_APPROVAL]
     never = [area for area in states if states[area] in (AreaState.FORECAST, AreaState.ADJUSTED)]
     if changed and never:
@@ -74,19 +78,29 @@ def export_refusal(review: Review, run_id: int) -> Message | None:
     return None
 
 
-def latest_approved_run(project: Project) -> int:
-    """The newest run in which any subsystem was approved.
+def latest_approved_run(project: Project, weekly: bool) -> int:
+    """The newest weekly run, or daily one, in which any subsystem was approved.
 
     It may be half approved, or changed since. Exporting it is then refused, which is safer than
     falling back on a run that the operator has left behind.
     """
-    approved = {each.run_id for each in project.history() if each.kind is EntryKind.REVISION}
+    of_kind = (each for each in project.history() if bool(each.pmo) == weekly)
+    approved = {each.run_id for each in of_kind if each.kind is EntryKind.REVISION}
     for run_id in sorted(approved, reverse=True):
         review = project.review(run_id)
         if any(map(review.approved, _subsystems(review))):
             return run_id
+    if weekly:
+        raise MiranteError(
+            Message(
+                "The project has no weekly run with an approved subsystem. Review and approve one "
+                "first."
+            )
+        )
     raise MiranteError(
-        Message("The project has no run with an approved subsystem. Review and approve one first.")
+        Message(
+            "The project has no daily run with an approved subsystem. Review and approve one first."
+        )
     )
 
 
@@ -97,33 +111,29 @@ def export_approved(
     *,
     into: AnyPath | None = None,
     start: date | None = None,
+    layout: DecompLayout = DecompLayout.DP,
     protected: Iterable[AnyPath] = (),
     hour_table: HourTable | None = None,
 ) -> tuple[Message, ...]:
     """Write the approved load of all the run's subsystems, and return what the user must know.
 
     The file, the record beside it and the entry in the project's log are all written, or none is.
-    The options are those of `export_dessem`, and `hour_table` is by default the project's.
+    A daily run is written as by `export_dessem`, by default with the project's `hour_table`. A
+    weekly one is written as by `export_decomp`, and only under the hours that were approved.
     """
     out = Path(out)
     with project.exporting(run_id) as log:
         review = project.review(run_id)
         if refusal := export_refusal(review, run_id):
             raise MiranteError(refusal)
-        approved = [each for each in map(review.approved, _subsystems(review)) if each]
-        load = dessem_load(
-            {each.area: each.load for each in approved},
-            {each.area: each.unit for each in approved},
-            into=into,
-            start=start,
-            hour_table=project.dataset.hour_table if hour_table is None else hour_table,
-            synthetic=review.run.synthetic,
-        )
+        approved = {area: each for area in _subsystems(review) if (each := review.approved(area))}
+        source = LoadSource.of(replace(review.run, forecasts=approved))
+        load = _load_file(project, source, into, start, layout, hour_table)
         outdated = [OUTDATED_NOTE] if run_id <= project.dataset.outdated_through else []
         notes = (*outdated, *_run_notes(review), *load.notes)
         version = next(each.program_version for each in project.runs() if each.id == run_id)
-        facts = record.of_export(
-            out, load.data, load.areas, notes, load.deck_files, synthetic=review.run.synthetic
+        facts = replace(load, notes=notes).facts(
+            out, synthetic=source.synthetic
         ) | record.of_approved(
             review, load.areas, run_id, version, project.approval_versions(run_id)
         )
@@ -153,6 +163,30 @@ def write_workbook(
     write_files(
         {Path(path): report_workbook(_report(project, run_id))}, [*protected, *project.files]
     )
+
+
+def _load_file(
+    project: Project,
+    source: LoadSource,
+    into: AnyPath | None,
+    start: date | None,
+    layout: DecompLayout,
+    hour_table: HourTable | None,
+) -> LoadFile:
+    weekly = source.weekly
+    if weekly is None:
+        if layout != DecompLayout.DP:
+            raise MiranteError(Message("ONS's weekly text needs a weekly run, and this is daily."))
+        hour_table = project.dataset.hour_table if hour_table is None else hour_table
+        return dessem_load(source, into=into, start=start, hour_table=hour_table)
+    if hour_table is not None and not has_hours_of(weekly, hour_table):
+        raise MiranteError(
+            Message(
+                "This hour table would give other means than those that were approved. Import it "
+                "into the project, then run and approve again."
+            )
+        )
+    return decomp_load(source, into=into, start=start, layout=layout)
 
 
 def _report(project: Project, run_id: int) -> RunReport:

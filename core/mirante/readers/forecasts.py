@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
@@ -19,11 +22,16 @@ from mirante.series import MINUTE, Floats, Series, Times
 
 # The tags in a run's notes are the same in every language, so that they can be read back.
 NOTES_NAME = "notes.txt"
+STAGES_NAME = "stages.csv"
 SYNTHETIC_TAG = "[synthetic]"
 _UNIT_TAG = re.compile(r"^\[([^\]\n]+); ([^\]\n]+)\] ", re.MULTILINE)
 
 _HEADER = "area;start;end;load"
+_STAGES_HEADER = "area;start;end;patamar;load"
 _STEP_MINUTES = (15, 30, 60)
+
+# Loads by area, start, end and patamar.
+SavedStages: TypeAlias = dict[tuple[str, datetime, datetime, str], float]
 
 
 def unit_tag(area: str, unit: str) -> str:
@@ -56,6 +64,32 @@ def read_forecasts(paths: Iterable[AnyPath]) -> SavedForecast:
             _read_tags(path, loads, saved)
     saved.notes = list(dict.fromkeys(saved.notes))
     return saved
+
+
+def read_stages_beside(paths: Iterable[AnyPath], saved: SavedForecast) -> SavedStages:
+    """The `stages.csv` written with each `forecast.csv`. One that cannot be read is only noted."""
+    stages: SavedStages = {}
+    for path in paths:
+        beside = file_beside(path, STAGES_NAME)
+        if beside is None or not Path(path).name.lower().startswith("forecast"):
+            continue
+        saved.files.append(beside)
+        try:
+            stages |= _read_stages(beside)
+        except FileError as error:
+            saved.notes.append(error.message)
+    return stages
+
+
+def _read_stages(path: AnyPath) -> SavedStages:
+    names = set(_STAGES_HEADER.split(";"))
+    table = read_table(open_file(path), lambda keys: keys >= names, _STAGES_HEADER)
+    starts, ends = (read_stamps(table[name], []).tolist() for name in ("start", "end"))
+    areas = map(area_code, table["area"].cells)
+    keys = zip(areas, starts, ends, table["patamar"].cells, strict=True)
+    return dict(
+        zip(keys, read_numbers(table["load"], [], USUAL_SUBSYSTEM_MW).tolist(), strict=True)
+    )
 
 
 def _read_loads(table: Table, notes: list[Message]) -> dict[str, Series]:

@@ -2,15 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 
 import numpy as np
 
+from mirante.calendars.patamares import Patamar
+from mirante.calendars.revisions import PmoRevision
 from mirante.half_hours import at_step
+from mirante.results import Forecast
 from mirante.review.adjustments import Reason, adjusted_load
 from mirante.review.review import Review
-from mirante.series import Floats, Series
+from mirante.review.weeks import stage_means
+from mirante.series import HOUR, Floats, Series
+
+# Points of per cent. A change that keeps a mean still moves it by rounding.
+_LEAST_MOVE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -24,7 +32,10 @@ class Effect:
 
 @dataclass(frozen=True)
 class RunScore:
-    """MAPE in per cent, over the `count` values measured so far. `approved` is `None` if never."""
+    """MAPE in per cent, over the `count` values measured so far. `approved` is `None` if never.
+
+    The values of a weekly run, which has a `pmo`, are its stages' means by patamar.
+    """
 
     run_id: int
     start: datetime
@@ -32,14 +43,17 @@ class RunScore:
     model: float
     approved: float | None
     effects: tuple[tuple[Reason, Effect], ...]
+    pmo: PmoRevision | None = None
 
 
 def score_run(run_id: int, review: Review, area: str, measured: Series) -> RunScore | None:
-    """`None` until some of the forecast has been measured. Scored at the measured load's step."""
+    """`None` until something has been measured: a value of a daily run, or a whole stage."""
     if area not in review.run.forecasts:
         return None
-    model = review.run.forecasts[area].load
-    errors = _errors(model, measured)
+    forecast = review.run.forecasts[area]
+    model = forecast.load
+    errors_of = partial(_stage_errors, forecast) if forecast.stages else _errors
+    errors = errors_of(model, measured)
     if np.isnan(errors).all():
         return None
     approved, approval = review.approved(area), review.latest_approval(area)
@@ -47,8 +61,8 @@ def score_run(run_id: int, review: Review, area: str, measured: Series) -> RunSc
     before = model
     for adjustment in approval.adjustments if approval else ():
         after = adjusted_load(before, [adjustment])
-        old, new = _errors(before, measured), _errors(after, measured)
-        if (moved := np.abs(new - old) > 0).any():
+        old, new = errors_of(before, measured), errors_of(after, measured)
+        if (moved := np.abs(new - old) > _LEAST_MOVE).any():
             effect = Effect(int(moved.sum()), float(old[moved].mean()), float(new[moved].mean()))
             effects.append((adjustment.reason, effect))
         before = after
@@ -57,8 +71,9 @@ def score_run(run_id: int, review: Review, area: str, measured: Series) -> RunSc
         model.start,
         int(np.count_nonzero(~np.isnan(errors))),
         float(np.nanmean(errors)),
-        float(np.nanmean(_errors(approved.load, measured))) if approved else None,
+        float(np.nanmean(errors_of(approved.load, measured))) if approved else None,
         tuple(effects),
+        forecast.pmo,
     )
 
 
@@ -97,6 +112,22 @@ def _pooled(effects: list[Effect]) -> Effect:
     counts = [effect.count for effect in effects]
     before, after = np.average([(e.before, e.after) for e in effects], axis=0, weights=counts)
     return Effect(sum(counts), float(before), float(after))
+
+
+def _stage_errors(forecast: Forecast, load: Series, measured: Series) -> Floats:
+    """Daily measurements tell nothing of the patamares, so they score only whole stages."""
+    parts = [None] if measured.step > HOUR else list(Patamar)
+    actual = at_step(measured.between(load.start, load.end), load.step)
+    alike = replace(load, values=np.where(actual.values > 0, load.values, np.nan))
+    pairs = zip(stage_means(alike, forecast), stage_means(actual, forecast), strict=True)
+    return np.array(
+        [
+            100 * abs(said.loads[part] / came.loads[part] - 1)
+            for said, came in pairs
+            if came.end <= measured.end
+            for part in parts
+        ]
+    )
 
 
 def _errors(load: Series, measured: Series) -> Floats:

@@ -1,51 +1,41 @@
 """The load for DESSEM: DP records alone, or written into a copy of `entdados.dat`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 
 from mirante.calendars.patamares import HourTable
-from mirante.exports import record
-from mirante.exports.atomic import write_files
 from mirante.exports.dessem.alone import records_alone
 from mirante.exports.dessem.into_deck import into_deck
-from mirante.exports.dessem.loads import SubsystemLoads
+from mirante.exports.load_file import LoadFile, LoadSource, write_unreviewed
+from mirante.exports.subsystem_loads import SubsystemLoads, list_areas
 from mirante.i18n import Message
 from mirante.readers.entdados import find_dadvaz
 from mirante.readers.files import AnyPath
 from mirante.results import SYNTHETIC_NOTE, Run
-from mirante.series import Series
+from mirante.series import HALF_HOUR, Series
 
+DESSEM = "DESSEM"
 _NO_RULES = HourTable()
 
 
-@dataclass(frozen=True)
-class DessemLoad:
-    """An export that is yet to be written. `deck_files` are those that were read for it."""
-
-    data: bytes
-    areas: list[str]
-    notes: tuple[Message, ...]
-    deck_files: tuple[AnyPath, ...]
-
-
 def dessem_load(
-    forecasts: Mapping[str, Series],
-    units: Mapping[str, str],
-    *,
-    into: AnyPath | None,
-    start: date | None,
-    hour_table: HourTable,
-    synthetic: bool,
-) -> DessemLoad:
-    notes = [SYNTHETIC_NOTE] if synthetic else []
-    loads = SubsystemLoads(forecasts, units, notes)
+    source: LoadSource, *, into: AnyPath | None, start: date | None, hour_table: HourTable
+) -> LoadFile:
+    notes = [SYNTHETIC_NOTE] if source.synthetic else []
+    loads = SubsystemLoads(DESSEM, source.loads, source.units, notes)
+    if hourly := loads.coarser_than(HALF_HOUR):
+        notes.append(
+            Message(
+                "The forecast of {areas} is hourly, so both halves of an hour get one value.",
+                areas=list_areas(hourly),
+            )
+        )
     if into is None:
-        data = records_alone(loads, start, hour_table, notes, synthetic=synthetic)
-        return DessemLoad(data, loads.areas, tuple(notes), ())
+        data = records_alone(loads, start, hour_table, notes, synthetic=source.synthetic)
+        return LoadFile(DESSEM, data, loads.areas, tuple(notes))
     data = into_deck(loads, into, start, notes)
-    return DessemLoad(data, loads.areas, tuple(notes), (into, *filter(None, [find_dadvaz(into)])))
+    deck_files = (into, *filter(None, [find_dadvaz(into)]))
+    return LoadFile(DESSEM, data, loads.areas, tuple(notes), deck_files)
 
 
 def export_dessem(
@@ -67,19 +57,7 @@ def export_dessem(
     the `inputs`, whose hashes go in the record. A `Run` knows its own `units` and whether it is
     `synthetic`; bare series are in MW unless told.
     """
-    run, out = None, Path(out)
-    if isinstance(forecast, Run):
-        run = forecast
-        synthetic |= run.synthetic
-        units = {area: result.unit for area, result in run.forecasts.items()}
-        forecast = {area: result.load for area, result in run.forecasts.items()}
-    load = dessem_load(
-        forecast, units or {}, into=into, start=start, hour_table=hour_table, synthetic=synthetic
-    )
-    read = [*inputs, *load.deck_files]
-    facts = record.of_export(out, load.data, load.areas, load.notes, read, synthetic=synthetic)
-    facts |= record.of_unreviewed(run, load.areas)
-    write_files(
-        {out: load.data, record.record_path(out): record.to_bytes(facts)}, [*protected, *read]
-    )
+    source = LoadSource.of(forecast, units, synthetic=synthetic)
+    load = dessem_load(source, into=into, start=start, hour_table=hour_table)
+    write_unreviewed(load, source, out, inputs, protected)
     return load.notes

@@ -4,14 +4,11 @@ from datetime import date, datetime
 
 from mirante.calendars.patamares import HourTable, guess_note
 from mirante.calendars.weeks import closing_friday
-from mirante.exports.dessem.loads import SUBSYSTEM_NUMBERS, SubsystemLoads, list_areas, load_text
+from mirante.exports.dp_records import crlf_lines, fixed_line, synthetic_comment
+from mirante.exports.subsystem_loads import FICTITIOUS_NODE, SUBSYSTEM_NUMBERS, SubsystemLoads
 from mirante.i18n import Message
 from mirante.readers.entdados import DP_END, DP_LOAD, DP_START, DP_SUBSYSTEM, KIND
-from mirante.readers.forecasts import SYNTHETIC_TAG
-from mirante.results import SYNTHETIC_NOTE
 from mirante.series import DAY, HALF_HOUR, midnight
-
-_FICTITIOUS_NODE = 11
 
 
 def records_alone(
@@ -23,28 +20,23 @@ def records_alone(
     synthetic: bool,
 ) -> bytes:
     """Half-hours on the first day, then runs of one patamar through Friday, in whole MW."""
-    start = midnight(first_day or loads.usual_study_day)
+    start = midnight(first_day or loads.start.date() + DAY)
     end = midnight(closing_friday(start.date())) + DAY
     loads.require(start, end)
     runs = hour_table.periods(start + DAY, end)
     halves = [(start + n * HALF_HOUR, start + (n + 1) * HALF_HOUR) for n in range(DAY // HALF_HOUR)]
-    lines = [f"& {SYNTHETIC_TAG} {SYNTHETIC_NOTE}"] if synthetic else []
+    lines = [synthetic_comment()] if synthetic else []
     for periods in (halves, [(run.start, run.end) for run in runs]):
         for area in loads.areas:
             for period in periods:
-                load = load_text(loads.mean(area, *period), 0, point=False)
+                load = f"{loads.mean(area, *period):.0f}"
                 lines.append(_record(SUBSYSTEM_NUMBERS[area], period[0], load))
-    if loads.absent:
-        notes.append(
-            Message(
-                "Without a forecast, so without records: {areas}.", areas=list_areas(loads.absent)
-            )
-        )
-    else:
-        lines.append(_record(_FICTITIOUS_NODE, start, "0.0"))
+    notes += loads.absence_notes(in_deck=False)
+    if not loads.absent:
+        lines.append(_record(FICTITIOUS_NODE, start, "0.0"))
     if guess := guess_note(runs):
         notes.append(guess)
-    return "".join(f"{line}\r\n" for line in lines).encode()
+    return crlf_lines(lines)
 
 
 def _record(subsystem: int, start: datetime, load: str) -> str:
@@ -57,7 +49,4 @@ def _record(subsystem: int, start: datetime, load: str) -> str:
         DP_END.day: "F",
         DP_LOAD: load,
     }
-    line = ""
-    for field, value in fields.items():
-        line = line.ljust(field.first - 1) + str(value).rjust(field.width)
-    return line
+    return fixed_line(fields)

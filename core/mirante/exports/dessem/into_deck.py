@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from mirante.areas import area_label
 from mirante.errors import FileError
-from mirante.exports.dessem.loads import SUBSYSTEM_NUMBERS, SubsystemLoads, list_areas, load_text
 from mirante.exports.dessem.study_date import study_date
+from mirante.exports.dp_records import surprise_notes, with_loads
+from mirante.exports.subsystem_loads import SUBSYSTEM_NUMBERS, SubsystemLoads
 from mirante.i18n import Message
 from mirante.readers.entdados import (
     DP_END,
@@ -21,10 +22,6 @@ from mirante.readers.entdados import (
 from mirante.readers.files import AnyPath, open_file
 from mirante.series import DAY, HOUR, midnight
 
-_OLD_LOAD = re.compile(r"(?:[+-]?(?=\.?\d)\d*(?P<point>\.(?P<decimals>\d*))?)?", re.ASCII)
-# Well beyond the difference between two forecasts of the same day.
-_SURPRISING_CHANGE = 0.25
-
 
 class _LoadRecord(NamedTuple):
     record: Record
@@ -36,7 +33,7 @@ def into_deck(
     loads: SubsystemLoads, path: AnyPath, first_day: date | None, notes: list[Message]
 ) -> bytes:
     deck = Entdados(open_file(path))
-    first_day = study_date(deck, first_day, loads.usual_study_day, notes)
+    first_day = study_date(deck, first_day, loads.start.date() + DAY, notes)
     loads.require(*deck.span(first_day))
     lines = list(deck.lines)
     for area in loads.areas:
@@ -45,13 +42,7 @@ def into_deck(
         for (record, _, _), mean in zip(records, means, strict=True):
             lines[record.line - 1] = _with_load(record, mean)
         notes += _area_notes(deck, area, first_day, records, means)
-    if loads.absent:
-        notes.append(
-            Message(
-                "Without a forecast, so left as in the deck: {areas}.",
-                areas=list_areas(loads.absent),
-            )
-        )
+    notes += loads.absence_notes(in_deck=True)
     notes += _deck_notes(deck)
     return deck.mark + b"".join(lines)
 
@@ -88,12 +79,9 @@ def _moment(record: Record, fields: Moment, study: tuple[datetime, datetime]) ->
 
 
 def _with_load(record: Record, load: float) -> bytes:
-    """The line with its new load, written with as many decimals as the old one."""
     body = record.raw.rstrip(b"\r\n")
     before, after = body[: DP_LOAD.first - 1], body[DP_LOAD.last :]
-    old = _OLD_LOAD.fullmatch(record.text(DP_LOAD))
-    if not old:
-        raise record.bad_field(DP_LOAD)
+    line = with_loads(record, {DP_LOAD: load})
     if len(before) < DP_LOAD.first - 1 or before[-1:].isdigit() or re.match(rb"[\d.]", after):
         cause = Message(
             "the load of this DP record is not within columns {first} to {last}",
@@ -101,8 +89,7 @@ def _with_load(record: Record, load: float) -> bytes:
             last=DP_LOAD.last,
         )
         raise record.error(cause)
-    text = load_text(load, len(old["decimals"] or ""), point=bool(old["point"]))
-    return before + text.rjust(DP_LOAD.width).encode() + after + record.raw[len(body) :]
+    return line
 
 
 def _area_notes(
@@ -126,15 +113,7 @@ def _area_notes(
         hours = (end - start) / HOUR
         old_energy += hours * float(record.text(DP_LOAD) or 0)
         new_energy += hours * mean
-    if old_energy > 0 and abs(new_energy / old_energy - 1) > _SURPRISING_CHANGE:
-        notes.append(
-            Message(
-                "The new load of {area} is {percent:.0f} % of the deck's. Check its area and unit.",
-                area=area_label(area),
-                percent=100 * new_energy / old_energy,
-            )
-        )
-    return notes
+    return notes + surprise_notes(area, old_energy, new_energy)
 
 
 def _deck_notes(deck: Entdados) -> list[Message]:

@@ -1,27 +1,31 @@
-"""The subsystems' forecasts, as means over DESSEM's periods."""
+"""The subsystems' forecasts, as means over the periods of DESSEM or DECOMP."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from datetime import datetime, timedelta
 
 import numpy as np
 
 from mirante.areas import SUBSYSTEMS, area_code, area_label
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.readers.entdados import DP_LOAD
-from mirante.series import DAY, HALF_HOUR, MINUTE, Series
+from mirante.series import MINUTE, Series
 
 SUBSYSTEM_NUMBERS = {"SE": 1, "S": 2, "NE": 3, "N": 4}
+FICTITIOUS_NODE = 11
 
 _MEGAWATT_SPELLINGS = ("mw", "mwmed", "mwh/h")
 _LEAST_MW, _MOST_MW = 1, 999_999
 
 
 class SubsystemLoads:
-    """The forecasts that DESSEM can take, in its order. Other areas are left out, with a note."""
+    """The forecasts that DESSEM or DECOMP can take, in order. Other areas only get a note."""
 
     def __init__(
-        self, forecasts: Mapping[str, Series], units: Mapping[str, str], notes: list[Message]
+        self,
+        model: str,
+        forecasts: Mapping[str, Series],
+        units: Mapping[str, str],
+        notes: list[Message],
     ) -> None:
         names = {area_code(name): name for name in forecasts}
         if len(names) < len(forecasts):
@@ -29,28 +33,20 @@ class SubsystemLoads:
         self._series = {area: forecasts[names[area]] for area in SUBSYSTEMS if area in names}
         self.areas = list(self._series)
         if not self.areas:
-            raise MiranteError(
-                Message("DESSEM takes the load of SE/CO, S, NE and N, and the forecast has none.")
-            )
+            raise MiranteError(no_subsystem(model))
         for area in self.areas:
             if (unit := units.get(names[area], "MW")).lower() not in _MEGAWATT_SPELLINGS:
                 raise MiranteError(
                     Message(
-                        "The forecast of {area} is in {unit}, and DESSEM needs MW.",
+                        "The forecast of {area} is in {unit}, and {model} needs MW.",
                         area=area_label(area),
                         unit=unit,
+                        model=model,
                     )
                 )
         if others := [area for area in names if area not in SUBSYSTEMS]:
             notes.append(
                 Message("Not subsystems, so not exported: {areas}.", areas=list_areas(others))
-            )
-        if hourly := [area for area, series in self._series.items() if series.step > HALF_HOUR]:
-            notes.append(
-                Message(
-                    "The forecast of {areas} is hourly, so both halves of an hour get one value.",
-                    areas=list_areas(hourly),
-                )
             )
 
     @property
@@ -58,9 +54,20 @@ class SubsystemLoads:
         return [area for area in SUBSYSTEMS if area not in self.areas]
 
     @property
-    def usual_study_day(self) -> date:
-        """The day after the forecast starts."""
-        return max(series.start for series in self._series.values()).date() + DAY
+    def start(self) -> datetime:
+        """When all the forecasts have begun."""
+        return max(series.start for series in self._series.values())
+
+    def coarser_than(self, step: timedelta) -> list[str]:
+        return [area for area, series in self._series.items() if series.step > step]
+
+    def absence_notes(self, *, in_deck: bool) -> list[Message]:
+        if not self.absent:
+            return []
+        areas = list_areas(self.absent)
+        if in_deck:
+            return [Message("Without a forecast, so left as in the deck: {areas}.", areas=areas)]
+        return [Message("Without a forecast, so without records: {areas}.", areas=areas)]
 
     def require(self, start: datetime, end: datetime) -> None:
         """Refuse unless every forecast has a value for all of a study."""
@@ -91,10 +98,10 @@ class SubsystemLoads:
         return Series(part.start, MINUTE, values).between(start, end)
 
 
-def load_text(load: float, decimals: int, *, point: bool) -> str:
-    """A load that fits the DP record's field, with fewer decimals if it must."""
-    decimals = min(decimals, DP_LOAD.width - len(f"{load:.0f}."))
-    return f"{load:{'#' if point else ''}.{decimals}f}"
+def no_subsystem(model: str) -> Message:
+    return Message(
+        "{model} takes the load of SE/CO, S, NE and N, and the forecast has none.", model=model
+    )
 
 
 def list_areas(areas: Iterable[str]) -> str:
