@@ -218,9 +218,8 @@ def test_other_steps_and_units():
     finer = merge(of(halves), of(hourly)).areas["SE"].load
     assert finer == Series(START, HALF_HOUR, np.concatenate([[900] * 48, halves.values]))
     assert merge(of(daily(1, 900)), of(halves)).areas["SE"].load == halves
-    with pytest.raises(BasisConflictError, match="Daily and hourly") as caught:
-        merge(of(hourly), of(Series(START, DAY, np.full(3, 900.0))), splice=True)
-    assert not caught.value.may_splice
+    days = Series(START, DAY, np.full(3, 900.0))
+    assert merge(of(hourly), of(days), splice=True).areas["SE"] == AreaData(hourly, daily_load=days)
 
 
 @pytest.mark.parametrize("factor", [1, 1.06])

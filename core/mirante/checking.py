@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mirante.areas import area_label
-from mirante.dataset import Dataset
+from mirante.dataset import DAILY_LOAD, Dataset
 from mirante.findings import LOAD, FindingKind
 from mirante.i18n import tr
 from mirante.preparation import chosen_areas
 from mirante.progress import Progress
+from mirante.readers.history.resolutions import swapped
 from mirante.series import DAY
 from mirante.treatment import report
+from mirante.treatment.daily_cycle import hourly_weather
 from mirante.treatment.load import screen_load
 from mirante.treatment.temperature import screen_weather
 from mirante.treatment.treated import TreatedArea, TreatedSeries
@@ -60,5 +62,16 @@ def _check_area(dataset: Dataset, code: str, progress: Progress) -> TreatedArea:
                 for each in found
                 if each.kind is not FindingKind.GAP or each.end - each.start >= DAY
             )
-    findings += report.step_findings(load, stations, zone)
+    for name, checked, of_column in report.checked_daily_temperatures(area.daily_weather, zone):
+        series.setdefault(name, checked)
+        findings += of_column
+    from_days = [each for each in hourly_weather(area.daily_weather) if each.is_temperature]
+    findings += report.step_findings(load, stations or from_days, zone)
+    if (daily := area.daily_load) is not None:
+        aside = screen_load(daily, dataset.calendar(code), swapped(area).edits)
+        treated = report.treated_load(aside)
+        series[DAILY_LOAD] = TreatedSeries(daily, treated, area.unit)
+        findings += report.fault_findings(DAILY_LOAD, daily, treated, aside.marks, area.unit, zone)
+        steps = report.step_findings(aside, from_days or stations, zone)
+        findings += (replace(each, series=DAILY_LOAD) for each in steps)
     return TreatedArea(series, tuple(sorted(findings, key=lambda finding: finding.start)))

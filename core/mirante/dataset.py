@@ -86,6 +86,11 @@ class AreaData:
         """Whether the area has no load finer than a day."""
         return self.load.step == DAY
 
+    @property
+    def load_end(self) -> datetime:
+        """Where the more recent of its loads ends."""
+        return max(load.trimmed().end for load in (self.load, self.daily_load) if load is not None)
+
 
 @dataclass(frozen=True)
 class Source:

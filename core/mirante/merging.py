@@ -1,20 +1,26 @@
 """Adding newly read data to what a project already holds."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from mirante.areas import area_label, in_sector_order
 from mirante.calendars.patamares import HourTable
-from mirante.dataset import DEFAULT_HOLIDAYS, AreaData, Dataset, DeckSettings, WeatherColumn
+from mirante.dataset import DEFAULT_HOLIDAYS, AreaData, Dataset, DeckSettings
 from mirante.errors import MiranteError
-from mirante.findings import LOAD, Finding
+from mirante.findings import Finding
 from mirante.i18n import Message
 from mirante.readers.doubts import DoubtKind
 from mirante.readers.history.basis import continued_area
 from mirante.readers.history.changes import describe_changes
-from mirante.readers.history.resampling import unit_factor
+from mirante.readers.history.resolutions import (
+    fit_to_go_aside,
+    histories,
+    in_unit,
+    side_by_side,
+    swapped,
+)
 from mirante.readers.history.splicing import Splice, plan_splice
-from mirante.readers.history.weather import caught_up, column_key, updated
+from mirante.readers.history.weather import caught_up, column_key, updated_columns
 from mirante.readers.names import SECTOR_AREAS
 from mirante.readers.supplement import Supplement
 
@@ -52,24 +58,50 @@ def merge(
         held = replace(held, holidays=holidays, timezone=new.timezone, synthetic=new.synthetic)
         return replace(_with_rest(held, new), areas=new.areas, notes=new.notes)
     new = _under_held_name(held, new)
-    is_known = _was_imported(held, new) and not splice
-    areas, report = dict(held.areas), []
+    joiner = _Joiner(replace_conflicting, splice, _was_imported(held, new) and not splice)
+    areas = dict(held.areas)
     for code, data in new.areas.items():
-        if code not in areas:
-            areas[code] = data
-            continue
-        plan = plan_splice(code, areas[code], data)
-        if plan.conflict and replace_conflicting:
-            areas[code] = _replaced(areas[code], data)
-            report.append(Message("The history of {area} was replaced.", area=area_label(code)))
-        elif plan.load is None or (plan.conflict and not splice):
+        areas[code] = joiner.joined(code, areas[code], data) if code in areas else data
+    ordered = {code: areas[code] for code in in_sector_order(areas)}
+    return _reported(held, replace(_with_rest(held, new), areas=ordered), joiner.report, new.notes)
+
+
+@dataclass(frozen=True)
+class _Joiner:
+    """Adds each of an area's new loads to the history of the same kind, daily or hourly."""
+
+    replace_conflicting: bool
+    splice: bool
+    is_known: bool
+    report: list[Message] = field(default_factory=list)
+
+    def joined(self, code: str, held: AreaData, new: AreaData) -> AreaData:
+        area = held
+        for given in histories(new).values():
+            if given.is_daily == area.is_daily:
+                area = self._extended(code, area, given)
+            elif area.daily_load is None:
+                area = _caught_up(side_by_side(code, area, given, self.report))
+            else:
+                area = swapped(
+                    self._extended(code, swapped(area), fit_to_go_aside(given, area.unit))
+                )
+        return area
+
+    def _extended(self, code: str, held: AreaData, new: AreaData) -> AreaData:
+        plan = plan_splice(code, held, new)
+        if plan.conflict and self.replace_conflicting:
+            self.report.append(
+                Message("The history of {area} was replaced.", area=area_label(code))
+            )
+            return _replaced(held, new)
+        if plan.load is None or (plan.conflict and not self.splice):
             assert plan.conflict is not None
             raise BasisConflictError(plan.conflict, may_splice=plan.load is not None)
-        elif not is_known or (plan.load.start, plan.load.end) != _span(areas[code]):
-            areas[code] = _spliced(areas[code], data, plan)
-            report += [*plan.notes, *([plan.conflict] if plan.conflict else [])]
-    ordered = {code: areas[code] for code in in_sector_order(areas)}
-    return _reported(held, replace(_with_rest(held, new), areas=ordered), report, new.notes)
+        if self.is_known and (plan.load.start, plan.load.end) == _span(held):
+            return held
+        self.report.extend([*plan.notes, *([plan.conflict] if plan.conflict else [])])
+        return _spliced(held, new, plan)
 
 
 def _reported(
@@ -138,31 +170,29 @@ def _under_held_name(held: Dataset, new: Dataset) -> Dataset:
 
 def _replaced(held: AreaData, new: AreaData) -> AreaData:
     """A table of load alone leaves the weather and the special days in place."""
-    factor = unit_factor(held.unit, new.unit)
     renewed = {column_key(column.name) for column in new.weather}
     kept = [each for each in held.weather if not renewed or column_key(each.name) in renewed]
     settings = new.deck_settings if new.deck_settings != DeckSettings() else held.deck_settings
+    rest = replace(in_unit(held, new.unit), weather=tuple(kept), deck_settings=settings)
+    # The area's other history still needs its special days.
+    others = {} if held.daily_load is None else held.special_days
     return replace(
-        _with_rest_of_area(replace(held, weather=tuple(kept), deck_settings=settings), new),
+        _with_rest_of_area(rest, new),
         load=new.load,
-        unit=new.unit,
-        special_days=new.special_days or held.special_days,
-        edits=tuple(
-            replace(edit, value=edit.value * factor) if edit.series == LOAD and edit.value else edit
-            for edit in held.edits
-        ),
+        special_days={**others, **new.special_days} if new.special_days else held.special_days,
     )
 
 
 def _spliced(held: AreaData, new: AreaData, plan: Splice) -> AreaData:
     assert plan.load is not None
-    area = _with_rest_of_area(held, new)
-    return replace(
-        area,
-        load=plan.load,
-        weather=tuple(caught_up(column, plan.load.end) for column in area.weather),
-        special_days={**held.special_days, **new.special_days},
-    )
+    special_days = {**held.special_days, **new.special_days}
+    area = replace(_with_rest_of_area(held, new), load=plan.load, special_days=special_days)
+    return _caught_up(area)
+
+
+def _caught_up(area: AreaData) -> AreaData:
+    end = area.load_end
+    return replace(area, weather=tuple(caught_up(column, end) for column in area.weather))
 
 
 def _with_rest_of_area(held: AreaData, new: AreaData) -> AreaData:
@@ -172,8 +202,8 @@ def _with_rest_of_area(held: AreaData, new: AreaData) -> AreaData:
     old, given = held.deck_settings, new.deck_settings
     return replace(
         held,
-        weather=_updated_columns(held.weather, new.weather),
-        daily_weather=_updated_columns(held.daily_weather, new.daily_weather),
+        weather=updated_columns(held.weather, new.weather),
+        daily_weather=updated_columns(held.daily_weather, new.daily_weather),
         findings=tuple(findings.values()),
         deck_settings=DeckSettings(
             given.weights or old.weights,
@@ -181,13 +211,3 @@ def _with_rest_of_area(held: AreaData, new: AreaData) -> AreaData:
             given.summer_times or old.summer_times,
         ),
     )
-
-
-def _updated_columns(
-    held: Sequence[WeatherColumn], new: Sequence[WeatherColumn]
-) -> tuple[WeatherColumn, ...]:
-    columns = {column_key(column.name): column for column in held}
-    for column in new:
-        old = columns.get(column_key(column.name))
-        columns[column_key(column.name)] = updated(old, column) if old else column
-    return tuple(columns.values())

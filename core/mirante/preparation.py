@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from mirante.areas import area_code, area_label, in_sector_order
-from mirante.dataset import Dataset, WeatherColumn
+from mirante.dataset import AreaData, Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import ModelInputs
-from mirante.series import HOUR, Series
+from mirante.series import Series
+from mirante.treatment.daily_cycle import hourly_weather
 from mirante.treatment.load import screen_load
 from mirante.treatment.temperature import screened_column
 
@@ -62,18 +63,25 @@ def check_horizon(days: int, history_end: datetime | None = None) -> None:
     )
 
 
+def weather_from_days(area: AreaData) -> tuple[WeatherColumn, ...]:
+    """A PMO deck's weather by the hour, and already screened.
+
+    An hourly load takes it only for want of an hourly temperature.
+    """
+    if not area.is_daily and any(column.is_temperature for column in area.weather):
+        return ()
+    return hourly_weather(area.daily_weather)
+
+
 def model_inputs(
     dataset: Dataset, code: str, load: Series, weather: Sequence[WeatherColumn], given_slots: int
 ) -> ModelInputs:
-    if load.step > HOUR:
-        raise MiranteError(
-            Message("The load has one value a day, and this forecast needs at least one an hour.")
-        )
-    edits, calendar = dataset.areas[code].edits, dataset.calendar(code)
-    screened = screen_load(load, calendar, edits)
+    """`weather` stands for the area's own columns, and then for those of `weather_from_days`."""
+    area, calendar = dataset.areas[code], dataset.calendar(code)
+    screened, own = screen_load(load, calendar, area.edits), len(area.weather)
     return ModelInputs(
         load=screened.filled,
-        weather=tuple(screened_column(column, edits) for column in weather),
+        weather=(*(screened_column(each, area.edits) for each in weather[:own]), *weather[own:]),
         calendar=calendar,
         timezone=dataset.timezone,
         mornings=screened.measured,

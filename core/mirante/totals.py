@@ -11,6 +11,7 @@ from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import Prediction
 from mirante.models.uncertainty import Uncertainty
+from mirante.readers.history.resampling import at_step
 from mirante.series import DAY, Floats, Series
 
 # A total whose own load is this close to its parts' sum has no losses to forecast.
@@ -29,6 +30,8 @@ def is_sum(dataset: Dataset, code: str) -> bool:
         summed = summed_load(dataset, parts)
     except MiranteError:
         return False
+    if own.step == DAY:
+        summed = at_step(summed, DAY)
     if summed.step != own.step:
         return False
     recent = own.end - 28 * DAY, own.end
@@ -62,8 +65,10 @@ def measured_parts(dataset: Dataset, code: str) -> list[str]:
 
 
 def summed_load(dataset: Dataset, parts: Sequence[str]) -> Series:
+    """By the day, if any of them has only daily load."""
     areas = [dataset.areas[leaf] for part in parts for leaf in measured_parts(dataset, part)]
-    if len({(area.unit, area.load.step) for area in areas}) != 1:
+    steps = {area.load.step for area in areas if not area.is_daily}
+    if len({area.unit for area in areas}) != 1 or len(steps) > 1:
         raise MiranteError(
             Message(
                 "{parts} cannot be added up, since their units or time steps differ.",
@@ -74,10 +79,12 @@ def summed_load(dataset: Dataset, parts: Sequence[str]) -> Series:
 
 
 def added(loads: Sequence[Series]) -> Series:
-    """Over the time that they share."""
+    """Over the time that they share, at the longest of their steps."""
+    step = max(load.step for load in loads)
+    loads = [at_step(load, step) for load in loads]
     start, end = max(load.start for load in loads), min(load.end for load in loads)
     values = reduce(np.add, (load.between(start, end).values for load in loads))
-    return Series(start, loads[0].step, values)
+    return Series(start, step, values)
 
 
 def summed_prediction(parts: Sequence[Prediction]) -> Prediction:

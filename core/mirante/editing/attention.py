@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from datetime import datetime
 
-from mirante.dataset import AreaData
+from mirante.dataset import DAILY_LOAD, AreaData
 from mirante.editing.data import is_users
 from mirante.findings import LOAD, Finding, FindingKind
 from mirante.series import DAY, HOUR
@@ -23,7 +23,7 @@ def recent_findings(findings: Iterable[Finding], history_end: datetime) -> list[
 def is_routine(finding: Finding) -> bool:
     """A short gap in the weather that was filled: stations skip an hour nearly every week."""
     is_short = finding.end - finding.start <= _LONGEST_ROUTINE_GAP
-    is_weather_gap = finding.kind is FindingKind.GAP and finding.series != LOAD
+    is_weather_gap = finding.kind is FindingKind.GAP and finding.series not in (LOAD, DAILY_LOAD)
     return is_weather_gap and is_short and finding.repaired
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
-from mirante.dataset import AreaData, Dataset
+from mirante.dataset import DAILY_LOAD, AreaData, Dataset
 from mirante.editing.areas import find_area, with_area
 from mirante.errors import MiranteError
 from mirante.findings import LOAD, DataEdit, EditAction, Finding, FindingKind
@@ -19,6 +19,7 @@ _ACTIONS = {
     FindingKind.EXCLUDED: EditAction.EXCLUDE,
 }
 _COLDEST, _HOTTEST = -60, 60
+_LOADS = LOAD, DAILY_LOAD
 
 
 def add_edit(dataset: Dataset, code: str, edit: DataEdit) -> Dataset:
@@ -56,9 +57,10 @@ def edit_behind(area: AreaData, finding: Finding) -> DataEdit | None:
 
 
 def raw_series(area: AreaData) -> dict[str, Series]:
-    """What can be edited, by name: the load, then each observed weather column."""
+    """What can be edited, by name: the loads, then each observed hourly weather column."""
     observed = {column.name: column.observed for column in area.weather if column.observed}
-    return {LOAD: area.load} | {name: each for name, each in observed.items() if name != LOAD}
+    loads = {LOAD: area.load} | ({DAILY_LOAD: area.daily_load} if area.daily_load else {})
+    return loads | {name: each for name, each in observed.items() if name not in _LOADS}
 
 
 def _place(of: DataEdit | Finding) -> tuple[str, datetime, datetime]:
@@ -94,7 +96,7 @@ def _check_value(area: AreaData, edit: DataEdit) -> None:
         return
     if edit.value is None or not math.isfinite(edit.value):
         raise MiranteError(Message("The value must be a number."))
-    if edit.series == LOAD and edit.value <= 0:
+    if edit.series in _LOADS and edit.value <= 0:
         raise MiranteError(Message("A load must be above zero. Exclude the period instead."))
     is_temperature = any(each.is_temperature and each.name == edit.series for each in area.weather)
     if is_temperature and not _COLDEST <= edit.value <= _HOTTEST:
@@ -109,10 +111,10 @@ def _check_effect(raw: Series, edit: DataEdit, edits: tuple[DataEdit, ...]) -> N
         raise MiranteError(
             Message("The period has no raw value to keep. Type one, or exclude the period.")
         )
-    if edit.action is EditAction.EXCLUDE and edit.series == LOAD:
+    if edit.action is EditAction.EXCLUDE and edit.series in _LOADS:
         excluded = np.zeros(len(raw), dtype=bool)
         for each in edits:
-            if each.series == LOAD:
+            if each.series == edit.series:
                 excluded[_slots(raw, each)] = each.action is EditAction.EXCLUDE
         if not (measured & ~excluded).any():
             raise MiranteError(Message("That would exclude the whole history of the load."))

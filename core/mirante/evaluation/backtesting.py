@@ -13,11 +13,19 @@ from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
+from mirante.forecasting.daily_history import with_weekly_histories
+from mirante.forecasting.slots import daily_means
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, find_model
 from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
-from mirante.preparation import check_horizon, chosen_areas, model_inputs, with_file_names
+from mirante.preparation import (
+    check_horizon,
+    chosen_areas,
+    model_inputs,
+    weather_from_days,
+    with_file_names,
+)
 from mirante.progress import Progress
 from mirante.series import DAY, HOUR, MINUTE, Ints, Series, midnight
 from mirante.totals import (
@@ -58,7 +66,8 @@ def backtest(
     Observed weather stands in for a weather forecast; `weather_error` adds the assumed, seeded
     error of one, and `weather_days` ends it after that many days, as a real one ends. With `cut`,
     each first day's load is known up to that time. A model or an area that fails does not stop the
-    others, and `MiranteError` is raised only if all do.
+    others, and `MiranteError` is raised only if all do. Of an hourly and a daily history, it takes
+    the one that a weekly run from `last` would; with a `cut`, always the hourly one.
     """
     progress = progress or Progress()
     check_horizon(days)
@@ -99,10 +108,12 @@ def _predictions(
         parts = [_predictions(dataset, first, name, plan, progress)]
         parts += [_predictions(dataset, each, name, plan, progress.silent()) for each in others]
         loads, predictions = zip(*parts, strict=True)
+        if any(load.step == DAY for load in loads):
+            predictions = tuple(map(daily_means, each) for each in predictions)
         return added(loads), map(summed_prediction, zip(*predictions, strict=True))
     area = dataset.areas[code]
     raw = area.load.trimmed()
-    weather = [_observed(each) for each in area.weather]
+    weather = [_observed(each) for each in (*area.weather, *weather_from_days(area))]
     inputs = model_inputs(dataset, code, raw, weather, _given_slots(raw, plan))
     inputs = replace(inputs, weather_days=plan.weather_days)
     if plan.weather_error:
@@ -111,6 +122,8 @@ def _predictions(
 
 
 def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
+    if plan.cut == time():
+        dataset = with_weekly_histories(dataset, dataset.areas, midnight(plan.origins[-1]))
     raw, asked = measured_load(dataset, code).trimmed(), plan.origins
     origins = tuple(each for each in asked if datetime.combine(each, plan.cut) < raw.end)
     plan = replace(plan, origins=origins or asked[:1])
@@ -142,7 +155,9 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     told = (
         _weather_note(dataset, plan, used_temperature),
         *_counted(notes, examples, len(origins)),
-        guess_note(periods),
+        Message("The load has one value a day, so days and whole weeks are scored, and no patamar.")
+        if raw.step == DAY
+        else guess_note(periods),
         None
         if origins == asked
         else Message(
@@ -186,6 +201,8 @@ def _given_slots(load: Series, plan: _Plan) -> int:
             )
         )
     given, remainder = divmod(last - midnight(last), load.step)
+    if remainder and load.step == DAY:
+        raise MiranteError(Message("The load has one value a day, so a day cannot be cut."))
     if remainder:
         raise MiranteError(
             Message(
@@ -207,6 +224,14 @@ def _observed(column: WeatherColumn) -> WeatherColumn:
 def _weather_note(dataset: Dataset, plan: _Plan, used_temperature: bool) -> Message:
     if not used_temperature:
         return Message("No temperature was used.")
+    if plan.weather_days == 0:
+        return Message("No weather forecast was used, only the weather before each origin.")
+    if plan.weather_days is not None and plan.weather_days < plan.days:
+        return Message(
+            "For the first {days} day(s) only: {note}",
+            days=plan.weather_days,
+            note=_weather_note(dataset, replace(plan, weather_days=None), used_temperature),
+        )
     if not plan.weather_error:
         return Message(
             "Observed weather stood in for a weather forecast, which flatters any model."

@@ -9,7 +9,7 @@ from mirante.calendars.patamares import Patamar
 from mirante.evaluation.scores import Scores, score_groups
 from mirante.evaluation.trials import Trial
 from mirante.i18n import Message, month_name
-from mirante.series import Ints
+from mirante.series import HOUR, Ints
 
 
 class Breakdown(StrEnum):
@@ -54,6 +54,8 @@ _LABELS = {
 
 def break_down(trial: Trial, by: Breakdown) -> dict[int, Scores]:
     """The scores of each group. A group with nothing to score is left out."""
+    if trial.step > HOUR and by in (Breakdown.HOUR, Breakdown.PATAMAR):
+        return {}
     return score_groups(trial, _groups(trial, by))
 
 

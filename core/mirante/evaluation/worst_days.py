@@ -11,6 +11,7 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
 from mirante.evaluation.scores import percent_errors, whole_days
 from mirante.evaluation.trials import Trial
+from mirante.evaluation.weeks import NO_PATAMAR
 from mirante.series import DAY, Floats, Series, midnight
 
 
@@ -83,7 +84,8 @@ def past_forecast(trial: Trial, origin: date) -> PastForecast:
     for lead, patamares in enumerate(trial.patamares[index]):
         for number, run in groupby(patamares[0 if lead else given :]):
             end = moment + len(list(run)) * step
-            periods.append(PatamarRun(moment, end, tuple(Patamar)[number]))
+            if number != NO_PATAMAR:
+                periods.append(PatamarRun(moment, end, tuple(Patamar)[number]))
             moment = end
     return PastForecast(
         trial.unit,

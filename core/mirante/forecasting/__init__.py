@@ -1,5 +1,11 @@
 """From a dataset to a run."""
 
-from mirante.forecasting.run import default_start, forecast, forecast_again, forecast_pmo
+from mirante.forecasting.run import (
+    default_saturday,
+    default_start,
+    forecast,
+    forecast_again,
+    forecast_pmo,
+)
 
-__all__ = ["default_start", "forecast", "forecast_again", "forecast_pmo"]
+__all__ = ["default_saturday", "default_start", "forecast", "forecast_again", "forecast_pmo"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 
 import numpy as np
@@ -15,11 +15,19 @@ from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.forecasting import data_checks
 from mirante.forecasting.assembly import Curve
+from mirante.forecasting.daily_history import (
+    daily_weather_notes,
+    history_notes,
+    with_weekly_histories,
+)
 from mirante.forecasting.outlook import weather_outlook
+from mirante.forecasting.shaping import Shaped, flat_parts_notes, shaped
+from mirante.forecasting.slots import repeated
 from mirante.i18n import Message
 from mirante.models import find_model
 from mirante.models.interface import ModelInputs, Prediction
-from mirante.preparation import check_horizon, model_inputs
+from mirante.models.past_weather import weather_ahead
+from mirante.preparation import check_horizon, model_inputs, weather_from_days
 from mirante.progress import Progress
 from mirante.results import SYNTHETIC_NOTE, Forecast
 from mirante.scenarios import Scenario
@@ -53,7 +61,7 @@ class Forecaster:
         return table.pmo_periods(self.pmo) if self.pmo else table.periods(self.start, self.end)
 
     def from_load(self, code: str, scenario: Scenario, progress: Progress) -> Made:
-        dataset, start, end = self.dataset, self.start, self.end
+        dataset, start, end = self._with_history(code), self.start, self.end
         area = dataset.areas[code]
         raw = area.load.before(start).trimmed()
         if not len(raw):
@@ -61,7 +69,9 @@ class Forecaster:
         origin = raw.end.date()
         days = (end.date() - origin).days
         check_horizon(days, history_end=raw.end)
-        outlook = weather_outlook(area.weather, dataset.temperature_error, origin, start, end)
+        from_days = weather_from_days(area)
+        columns = *area.weather, *from_days
+        outlook = weather_outlook(columns, dataset.temperature_error, origin, start, end)
         given_slots = (raw.end - midnight(origin)) // raw.step
         inputs = replace(
             model_inputs(dataset, code, raw, outlook.weather, given_slots),
@@ -70,38 +80,62 @@ class Forecaster:
             temperature_shift=scenario.temperature_shift,
         )
         (prediction,) = find_model(self.model).predict(inputs, [origin], days, progress)
+        shape = Shaped(prediction)
+        if self.pmo and area.is_daily:
+            shape = shaped(prediction, self.dataset, code, inputs.calendar, self.pmo, self.periods)
 
         first = max(midnight(raw.start), midnight(start) - _CHECKED_WEATHER_DAYS * DAY)
-        temperature = _temperature(inputs, first, end)
+        temperature = _temperature(inputs, first, origin, end)
         stale = list(data_checks.stale_alerts(raw, start))
         repairs, repaired = data_checks.recent_repairs(raw, inputs)
         notes = [
+            *(history_notes(self.dataset.areas[code], start) if self.pmo else ()),
+            *shape.notes,
             *(alert.text for alert in stale),
             *repairs,
             *_weather_repair_notes(outlook.weather, inputs.weather, start, end),
+            *(daily_weather_notes(area, start) if from_days else ()),
             *prediction.notes,
             *(outlook.notes if prediction.used_temperature else ()),
         ]
-        forecast = self._assemble(code, prediction, scenario, notes)
+        forecast = self._assemble(code, shape.prediction, scenario, notes)
         weather = list(data_checks.weather_alerts(temperature, first, start, end))
-        alerts = *stale, *repaired, *weather
+        alerts = *shape.alerts, *stale, *repaired, *weather
         if self.pmo:
             alerts = tuple(each for each in alerts if not data_checks.is_usual_for_pmo(each, start))
         shown = None
-        if temperature and not temperature.blind[-len(forecast.days) :].all():
+        if temperature and (
+            prediction.used_temperature or not temperature.blind[-len(forecast.days) :].all()
+        ):
             hours = Series(first, HOUR, temperature.mean.ravel())
             shown = hours.between(midnight(start) - _SHOWN_WEATHER_DAYS * DAY, end)
         forecast = replace(forecast, temperature=shown, alerts=(*alerts, *forecast.alerts))
-        return Made(forecast, prediction)
+        return Made(forecast, shape.prediction)
 
     def from_parts(self, code: str, scenario: Scenario, parts: Sequence[Made]) -> Made:
         codes = tuple(part.forecast.area for part in parts)
         summed_load(self.dataset, codes)  # Refuses parts that cannot be added.
-        prediction = summed_prediction([part.prediction for part in parts])
+        slots = max(part.prediction.load.shape[1] for part in parts)
+        prediction = summed_prediction([repeated(part.prediction, slots) for part in parts])
         note = Message("This is the sum of {parts}.", parts=", ".join(map(area_label, codes)))
         curve = np.sum([part.forecast.load.values for part in parts], axis=0)
-        forecast = self._assemble(code, prediction, scenario, [note], curve)
+        notes = [note, *flat_parts_notes([part.forecast for part in parts])]
+        forecast = self._assemble(code, prediction, scenario, notes, curve)
         return Made(replace(forecast, parts=codes, is_sum=True, alerts=()), prediction)
+
+    def _with_history(self, code: str) -> Dataset:
+        """The dataset, in which the area's `load` is the one that this kind of run takes."""
+        if self.pmo:
+            return with_weekly_histories(self.dataset, [code], self.start)
+        if self.dataset.areas[code].is_daily:
+            raise MiranteError(
+                Message(
+                    "The load has one value a day, and a DESSEM forecast needs at least one an "
+                    "hour. Import hourly load, or forecast the PMO's weeks with mirante pmo or on "
+                    "the Weekly page."
+                )
+            )
+        return self.dataset
 
     def _calendar(self, code: str, scenario: Scenario) -> Calendar:
         calendar = self.dataset.calendar(measured_parts(self.dataset, code)[0])
@@ -137,14 +171,19 @@ class Forecaster:
         )
 
 
-def _temperature(inputs: ModelInputs, first: datetime, end: datetime) -> Temperature | None:
+def _temperature(
+    inputs: ModelInputs, first: datetime, origin: date, end: datetime
+) -> Temperature | None:
+    """The stations' mean, with that of past years where no forecast reaches."""
     days = (end - first).days
     stations = [column for column in inputs.weather if column.is_temperature]
     readings = weather_readings(stations, first.date(), days)
     if np.isnan(readings).all():
         return None
     combined = combine_stations(readings)
-    return replace(combined, mean=combined.mean + inputs.temperature_offsets(first.date(), days))
+    past = (origin - first.date()).days
+    mean = np.vstack([combined.mean[:past], weather_ahead(combined, past, days - past).mean])
+    return replace(combined, mean=mean + inputs.temperature_offsets(first.date(), days))
 
 
 def _weather_repair_notes(

@@ -8,7 +8,7 @@ from mirante.alerts import Alert
 from mirante.areas import area_label, in_sector_order
 from mirante.calendars.revisions import PmoRevision, next_saturday
 from mirante.calendars.weeks import dessem_horizon
-from mirante.dataset import Dataset
+from mirante.dataset import AreaData, Dataset
 from mirante.errors import MiranteError
 from mirante.forecasting.area import Forecaster, Made
 from mirante.forecasting.data_checks import late_run_alerts
@@ -23,12 +23,21 @@ from mirante.totals import is_sum, measured_parts, with_summed_parts
 
 
 def default_start(dataset: Dataset, areas: Sequence[str] | None = None) -> datetime:
-    """Where the history ends, in the area that is most up to date."""
-    codes = [part for code in areas or dataset.areas for part in measured_parts(dataset, code)]
-    loads = [dataset.areas[code].load.trimmed() for code in codes]
+    """Where the history ends, in the area that is most up to date.
+
+    Daily load counts only if there is no other.
+    """
+    measured = _measured_areas(dataset, areas or list(dataset.areas))
+    loads = [area.load.trimmed() for area in [a for a in measured if not a.is_daily] or measured]
     latest, step = max(load.end for load in loads), max(load.step for load in loads)
     # On a whole step of every area.
     return latest - (latest - midnight(latest)) % step
+
+
+def default_saturday(dataset: Dataset, areas: Sequence[str] | None = None) -> date:
+    """The first Saturday after the history, hourly or daily."""
+    measured = _measured_areas(dataset, chosen_areas(dataset, areas, totals=True))
+    return next_saturday(max(area.load_end for area in measured))
 
 
 def forecast(
@@ -75,7 +84,7 @@ def forecast_pmo(
     this one equals wherever both have the same history.
     """
     codes = _codes(dataset, model, areas)
-    saturday = next_saturday(default_start(dataset, codes)) if start is None else start
+    saturday = default_saturday(dataset, codes) if start is None else start
     pmo = PmoRevision(midnight(saturday).date())
     forecaster = Forecaster(dataset, model, pmo.stages[0][0], pmo.stages[-1][1], pmo)
     return _run(forecaster, codes, scenarios, progress, is_latest=start is None)
@@ -95,6 +104,10 @@ def forecast_again(
     codes = _codes(dataset, model, areas or [like.area])
     forecaster = Forecaster(dataset, model, like.load.start, like.load.end, like.pmo)
     return _run(forecaster, codes, scenarios, progress, is_latest=False)
+
+
+def _measured_areas(dataset: Dataset, codes: Sequence[str]) -> list[AreaData]:
+    return [dataset.areas[part] for code in codes for part in measured_parts(dataset, code)]
 
 
 def _codes(dataset: Dataset, model: str, areas: Sequence[str] | None) -> list[str]:

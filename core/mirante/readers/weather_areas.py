@@ -91,7 +91,7 @@ def with_tables(
             apart = f"{name} ({file_label(table.file_name)})"
             if column_key(apart) in columns or _is_rival(columns.get(column_key(name)), series):
                 name = apart
-            issued = series.start if is_forecast else data.load.trimmed().end
+            issued = series.start if is_forecast else data.load_end
             new = split_at(name, readings.is_temperature, series, issued)
             old = columns.get(column_key(name))
             if _replaces_forecast(old, new) and column_key(name) in held:

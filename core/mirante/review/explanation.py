@@ -5,15 +5,17 @@ from datetime import date
 
 import numpy as np
 
+from mirante.areas import area_label
 from mirante.calendars.day_types import DayType
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.forecasting import forecast as run_forecast
+from mirante.forecasting.daily_history import takes_daily_load
 from mirante.i18n import Message
 from mirante.progress import Progress
 from mirante.results import Forecast, Run
 from mirante.scenarios import Scenario
-from mirante.series import DAY, HOUR, Floats, Series, midnight
+from mirante.series import DAY, Floats, Series, midnight
 from mirante.treatment.reference import mean_of_known
 
 USUAL_WEATHER_DAYS = 28
@@ -53,6 +55,14 @@ def explain(dataset: Dataset, run: Run, area: str, progress: Progress | None = N
 
 def _parts(dataset: Dataset, stored: Forecast, progress: Progress) -> tuple[Floats, Floats, Floats]:
     area, start, days = stored.area, stored.load.start, len(stored.days)
+    if stored.pmo and area in dataset.areas and takes_daily_load(dataset.areas[area], start):
+        raise MiranteError(
+            Message(
+                "{area} is forecast from daily load, and only a forecast from hourly load can be "
+                "explained.",
+                area=area_label(area),
+            )
+        )
 
     def ask(data: Dataset, scenario: Scenario, days: int, number: int) -> Series:
         run = run_forecast(
@@ -73,8 +83,13 @@ def _parts(dataset: Dataset, stored: Forecast, progress: Progress) -> tuple[Floa
             Message("The data has changed since this run, so it can no longer be explained.")
         )
     data = dataset.areas[area]
-    columns = tuple(_usual(column, stored, max(days, 8)) for column in data.weather)
-    usual = replace(dataset, areas={**dataset.areas, area: replace(data, weather=columns)})
+    hourly, daily = (
+        tuple(_usual(column, stored, max(days, 8)) for column in columns)
+        for columns in (data.weather, data.daily_weather)
+    )
+    usual = replace(
+        dataset, areas={**dataset.areas, area: replace(data, weather=hourly, daily_weather=daily)}
+    )
     calm = ask(usual, Scenario(day_types=stored.scenario.day_types), days, 1).values
     ordinary = {start.date() + offset * DAY: DayType.NORMAL for offset in range(11)}
     week = ask(usual, Scenario(day_types=ordinary), 8, 2)
@@ -89,5 +104,5 @@ def _usual(column: WeatherColumn, stored: Forecast, days: int) -> WeatherColumn:
         return column
     first: date = start.date() - USUAL_WEATHER_DAYS * DAY
     usual_day = mean_of_known(column.observed.by_day(first, USUAL_WEATHER_DAYS))
-    ahead = Series(midnight(start), HOUR, np.tile(usual_day, days))
+    ahead = Series(midnight(start), column.observed.step, np.tile(usual_day, days))
     return WeatherColumn(column.name, column.is_temperature, column.observed.before(start), ahead)

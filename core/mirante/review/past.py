@@ -6,8 +6,11 @@ from functools import reduce
 
 import numpy as np
 
+from mirante.calendars.revisions import next_saturday
 from mirante.dataset import Dataset
+from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.half_hours import at_step
+from mirante.preparation import weather_from_days
 from mirante.series import DAY, Floats, Ints, Series, midnight
 from mirante.totals import measured_parts, summed_load
 from mirante.treatment.load import screen_load
@@ -30,8 +33,13 @@ class Past:
 
     @classmethod
     def before(cls, dataset: Dataset, code: str, start: datetime) -> "Past":
-        """Takes tens of milliseconds, so keep it while a run is under review."""
+        """Takes tens of milliseconds, so keep it while a run is under review.
+
+        At the start of an operative week, it has the load that a weekly run would take.
+        """
         parts = measured_parts(dataset, code)
+        if start == midnight(next_saturday(start)):
+            dataset = with_weekly_histories(dataset, parts, start)
         step = summed_load(dataset, parts).step
         earliest = min(dataset.areas[part].load.start for part in parts)
         first = min(max(earliest, start - _YEARS_BACK * 365 * DAY), start - DAY).date()
@@ -43,7 +51,8 @@ class Past:
             screened = screen_load(
                 area.load.between(begin, start), dataset.calendar(part), area.edits
             )
-            loads.append(screened.filled.overlaid(screened.measured).between(begin, start).values)
+            treated = screened.filled.overlaid(screened.measured)
+            loads.append(at_step(treated, step).between(begin, start).values)
         load = Series(begin, step, reduce(np.add, loads))
         types = dataset.calendar(parts[0]).day_types(first, days)
         return cls(load, types, _temperature(dataset, code, first, days))
@@ -55,11 +64,10 @@ class Past:
 
 def _temperature(dataset: Dataset, code: str, first: date, days: int) -> Floats:
     area = dataset.areas.get(code)
-    stations = (
-        [screened_column(each, area.edits) for each in area.weather if each.is_temperature]
-        if area
-        else []
-    )
+    stations = []
+    if area:
+        stations = [screened_column(e, area.edits) for e in area.weather if e.is_temperature]
+        stations += [each for each in weather_from_days(area) if each.is_temperature]
     readings = weather_readings(stations, first, days)
     if np.isnan(readings).all():
         return np.full((days, 24), np.nan)

@@ -8,7 +8,8 @@ import numpy as np
 from mirante.calendars.special_days import Calendar
 from mirante.findings import LOAD, DataEdit, FindingKind
 from mirante.running import lagged
-from mirante.series import Flags, Floats, Series
+from mirante.series import DAY, Flags, Floats, Series
+from mirante.treatment.daily_jumps import find_daily_jumps
 from mirante.treatment.edits import Edited, apply_edits
 from mirante.treatment.faults import SOUND, Marks, is_habit, mark, stuck_values
 from mirante.treatment.filling import fill_within_days
@@ -43,7 +44,8 @@ def screen_load(load: Series, calendar: Calendar, edits: Iterable[DataEdit] = ()
     positive = np.where(days > 0, days, np.nan)
     repeats = max(_STUCK_HOURS * whole.slots_per_day // 24, 2)
     stuck_at_once, stuck = stuck_values(np.where(trusted, np.nan, positive), repeats)
-    marks = find_jumps(np.log(np.where(stuck_at_once, np.nan, positive)), like_days)
+    search = find_daily_jumps if whole.step == DAY else find_jumps
+    marks = search(np.log(np.where(stuck_at_once, np.nan, positive)), like_days)
     marks[trusted] = SOUND
     measured = np.where(stuck_at_once | (marks != SOUND), np.nan, positive)
 

@@ -30,14 +30,14 @@ class LikeDays:
         self.year_end: Flags = near_feast > 0
         self.weekday: Ints = (first.weekday() + np.arange(days)) % 7
         like = np.array([_LIKE.get(day_type, 0) for day_type in DayType])
-        self._like = np.maximum(self.weekday, like[types])
+        self.like: Ints = np.maximum(self.weekday, like[types])
 
     def nearest(self, logs: Floats, usable: Flags, ranks: tuple[int, ...]) -> Floats:
         """Ranks by days by slots. Rank -1 is the latest like day before each, and 1 the next."""
         chosen = np.full((len(ranks), len(logs)), -1)
         for weekday in range(7):
             pool = np.flatnonzero(usable & self.ordinary & (self.weekday == weekday))
-            days = np.flatnonzero(self._like == weekday)
+            days = np.flatnonzero(self.like == weekday)
             for row, rank in enumerate(ranks):
                 place = np.searchsorted(pool, days, "left" if rank < 0 else "right") + rank
                 place -= rank > 0

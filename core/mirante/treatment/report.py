@@ -10,12 +10,15 @@ from mirante.dataset import WeatherColumn
 from mirante.findings import LOAD, DataEdit, EditAction, Finding, FindingKind
 from mirante.i18n import Message
 from mirante.series import DAY, HOUR, Floats, Series
-from mirante.treatment.faults import SOUND, Marks, kind_of, stretches
+from mirante.treatment.daily_cycle import completed_days
+from mirante.treatment.daily_temperature import as_table, daily_stations, screen_days
+from mirante.treatment.faults import SOUND, Marks, kind_of, mark, stretches
 from mirante.treatment.filling import fill_lost_days
 from mirante.treatment.level_steps import find_level_steps
 from mirante.treatment.load import ScreenedLoad
 from mirante.treatment.reference import mean_of_known
 from mirante.treatment.temperature import ScreenedWeather
+from mirante.treatment.treated import TreatedSeries
 from mirante.treatment.weather import combine_stations, fill_weather_gaps, weather_readings
 
 _LONGEST_WEATHER_FILL = 2 * 24
@@ -48,6 +51,25 @@ def treated_weather(column: WeatherColumn, screened: ScreenedWeather) -> Series:
             if stop - start <= _LONGEST_WEATHER_FILL:
                 values[start:stop] = filled[start:stop]
     return Series(screened.sound.start, HOUR, values)
+
+
+def checked_daily_temperatures(
+    columns: Sequence[WeatherColumn], timezone: str
+) -> Iterator[tuple[str, TreatedSeries, list[Finding]]]:
+    """A lost value is estimated from the rest of its day, if any of that is sound."""
+    for station in daily_stations(columns):
+        if not (observed := station.observed()):
+            continue
+        start, table = as_table(observed)
+        sound = screen_days(table)
+        estimates = completed_days(sound)
+        for role, raw in observed.items():
+            name, treated = station.columns[role].name, Series(start, DAY, estimates[role])
+            marks = np.zeros(len(table), dtype=np.int8)
+            marks[np.isnan(sound[:, role])] = mark(FindingKind.FALSE_TEMPERATURE)
+            marks[np.isnan(table[:, role])] = mark(FindingKind.GAP)
+            found = list(fault_findings(name, raw, treated, marks, "°C", timezone))
+            yield name, TreatedSeries(raw, treated.between(raw.start, raw.end), "°C"), found
 
 
 def fault_findings(

@@ -12,7 +12,7 @@ from mirante.series import Flags, Floats, Series
 from mirante.treatment.edits import Edited, apply_edits
 from mirante.treatment.faults import SOUND, Marks, mark, stuck_values
 
-_POSSIBLE_DEGREES = (-60, 57)
+POSSIBLE_DEGREES = (-60, 57)
 _STUCK_HOURS = 12
 # Each pair is in °C, and in what is usual for the station: a value must pass both.
 _FARTHEST = (10.0, 6.0)
@@ -48,10 +48,10 @@ def screen_weather(
     values = edited.values.copy()
     marks = np.zeros(len(values), dtype=np.int8)
     if column.is_temperature:
-        low, high = _POSSIBLE_DEGREES
+        low, high = POSSIBLE_DEGREES
         days = np.where((values > low) & (values < high), values, np.nan).reshape(-1, 24)
         anomaly = days - lagged(running_mean(days, 15))
-        false = (np.isnan(days) | _far_from_usual(anomaly)).ravel() & ~np.isnan(values)
+        false = (np.isnan(days) | far_from_usual(anomaly)).ravel() & ~np.isnan(values)
         for start, stop, offsets in _excursions(anomaly):
             false[start:stop] = True
             values[start:stop] -= offsets
@@ -69,7 +69,7 @@ def screen_weather(
     return ScreenedWeather(Series(whole.start, whole.step, sound), marks, edited)
 
 
-def _far_from_usual(anomaly: Floats) -> Flags:
+def far_from_usual(anomaly: Floats) -> Flags:
     least, deviations = _FARTHEST
     squares = np.square(anomaly.clip(-least, least)).mean(axis=1)
     usual = np.sqrt(running_mean(lagged(squares), half_life=365, prior=least**2))

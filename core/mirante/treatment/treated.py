@@ -18,7 +18,10 @@ class TreatedSeries:
 
 @dataclass(frozen=True)
 class TreatedArea:
-    """`series` has `findings.LOAD` first, then each weather column. `findings` are by time."""
+    """`series` has `findings.LOAD` first, then the weather and any daily load held beside it.
+
+    `findings` are by time.
+    """
 
     series: Mapping[str, TreatedSeries]
     findings: tuple[Finding, ...]

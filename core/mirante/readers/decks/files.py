@@ -1,4 +1,4 @@
-"""From a heap of decks' files to one deck for each area."""
+"""From a heap of decks' files to the decks to be read."""
 
 from datetime import date
 
@@ -6,34 +6,37 @@ from mirante.areas import area_label, in_sector_order
 from mirante.calendars.patamares import HourTable
 from mirante.errors import FileError
 from mirante.i18n import Message
-from mirante.readers.deck_names import DeckName
 from mirante.readers.decks.deck import Deck
+from mirante.readers.decks.resolution import DeckFiles, by_resolution
 from mirante.readers.files import InputFile
 from mirante.readers.hour_tables import parse_hour_table
 
 
-def newest_decks(files: list[tuple[DeckName, InputFile]], notes: list[Message]) -> list[Deck]:
-    """One deck an area: histories of different dates may be on different bases."""
-    groups: dict[tuple[str, date], list[tuple[DeckName, InputFile]]] = {}
+def newest_decks(files: DeckFiles, notes: list[Message]) -> list[Deck]:
+    """One hourly and one daily deck an area: those of other dates may be on other bases."""
+    groups: dict[tuple[str, date], DeckFiles] = {}
     for name, file in files:
         groups.setdefault((name.area.upper(), name.day), []).append((name, file))
-    decks: dict[str, Deck] = {}
+    decks: dict[str, dict[bool, Deck]] = {}
     for (area, day), group in sorted(groups.items(), reverse=True):
-        if area not in decks:
-            decks[area] = _as_deck(group)
-            continue
-        notes.append(
-            Message(
-                "The files of {area} dated {day} were left out, since there is a newer deck.",
-                area=area_label(decks[area].area),
-                day=day,
+        held = decks.setdefault(area, {})
+        for is_daily, own in by_resolution(group).items():
+            has_load = any(name.table == "CARGAHIST" for name, _ in own)
+            if not held or (is_daily not in held and has_load):
+                held[is_daily] = _as_deck(own)
+                continue
+            notes.append(
+                Message(
+                    "The files of {area} dated {day} were left out, since there is a newer deck.",
+                    area=area_label(next(iter(held.values())).area),
+                    day=day,
+                )
             )
-        )
-    by_code = {deck.area: deck for deck in decks.values()}
-    return [by_code[code] for code in in_sector_order(by_code)]
+    by_code = {next(iter(held.values())).area: held for held in decks.values()}
+    return [deck for code in in_sector_order(by_code) for deck in by_code[code].values()]
 
 
-def _as_deck(group: list[tuple[DeckName, InputFile]]) -> Deck:
+def _as_deck(group: DeckFiles) -> Deck:
     tables: dict[str, InputFile] = {}
     for name, file in group:
         first = tables.setdefault(name.table, file)

@@ -6,6 +6,7 @@ from mirante.areas import area_label
 from mirante.dataset import AreaData
 from mirante.i18n import Message
 from mirante.readers.history.resampling import at_step, scaled, unit_factor
+from mirante.readers.history.resolutions import histories
 from mirante.readers.history.splicing import ROUNDING
 from mirante.readers.history.weather import column_key
 from mirante.series import Floats, Ints, Series
@@ -23,15 +24,18 @@ def describe_changes(code: str, old: AreaData | None, new: AreaData) -> list[Mes
         return [text]
     if old is new:
         return []
-    before = scaled(old.load, unit_factor(old.unit, new.unit))
-    return [
-        *_added_load(area, at_step(before, new.load.step), new.load),
-        *_restated_load(area, before, new.load, new.unit),
-        *_weather_changes(area, old, new),
-    ]
+    changes, held = [], histories(old)
+    for is_daily, history in histories(new).items():
+        load, is_aside = history.load, is_daily and new.daily_load is not None
+        name = Message("{area}, daily", area=area) if is_aside else area
+        before = held[is_daily].load if is_daily in held else load.before(load.start)
+        before = scaled(before, unit_factor(old.unit, new.unit))
+        changes += _added_load(name, at_step(before, load.step), load)
+        changes += _restated_load(name, before, load, new.unit)
+    return [*changes, *_weather_changes(area, old, new)]
 
 
-def _added_load(area: str, old: Series, new: Series) -> list[Message]:
+def _added_load(area: str | Message, old: Series, new: Series) -> list[Message]:
     added = _added(old, new)
     if not len(added):
         return []
@@ -45,7 +49,7 @@ def _added_load(area: str, old: Series, new: Series) -> list[Message]:
     return [text]
 
 
-def _restated_load(area: str, old: Series, new: Series, unit: str) -> list[Message]:
+def _restated_load(area: str | Message, old: Series, new: Series, unit: str) -> list[Message]:
     step = max(old.step, new.step)
     new = at_step(new, step)
     slots, before, after = _restated(at_step(old, step), new)

@@ -12,6 +12,7 @@ from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.history.basis import basis_change, share_hours, step_at_join
+from mirante.readers.history.resolutions import side_by_side
 from mirante.readers.names import is_planned
 from mirante.readers.plain.load import Piece
 from mirante.readers.table import file_note, name_of
@@ -38,6 +39,13 @@ def pieces_by_area(
 
 
 def joined(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData:
+    """Daily load is kept apart from the rest."""
+    kinds = ([each for each in pieces if each.data.is_daily == daily] for daily in (False, True))
+    first, *daily = (_spliced(code, alike, notes) for alike in kinds if alike)
+    return side_by_side(code, first, daily[0], notes) if daily else first
+
+
+def _spliced(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData:
     """Where files overlap, the one that reaches further wins."""
     first, *later = pieces
     load = first.data.load
@@ -63,7 +71,7 @@ def joined(code: str, pieces: Sequence[Piece], notes: list[Message]) -> AreaData
             )
             notes.append(file_note(piece.place, text))
         load = load.overlaid(new)
-    # Only a deck brings weather and special days of its own, and an area has one deck.
+    # Only a deck brings weather and special days of its own, and there is one of each kind.
     richest = max(
         pieces,
         key=lambda piece: (

@@ -10,7 +10,7 @@ from mirante.i18n import Message
 from mirante.readers.history.basis import basis_change, share_hours, step_at_join, weekly_change
 from mirante.readers.history.joining import spans_too_long
 from mirante.readers.history.resampling import at_step, scaled, unit_factor
-from mirante.series import DAY, MINUTE, Series
+from mirante.series import MINUTE, Series
 
 # Below this relative difference, a value was only rounded another way.
 ROUNDING = 1e-9
@@ -26,14 +26,8 @@ class Splice:
 
 
 def plan_splice(code: str, held: AreaData, new: AreaData) -> Splice:
+    """Both loads are daily, or neither is."""
     area, old = area_label(code), held.load
-    if (old.step == DAY) != (new.load.step == DAY):
-        conflict = Message(
-            "Daily and hourly load of {area} cannot be joined. Keep the PMO deck in a project of "
-            "its own.",
-            area=area,
-        )
-        return Splice(None, conflict)
     if spans_too_long(old, new.load):
         conflict = Message(
             "The new load of {area} is too many years away from the project's.", area=area

@@ -1,6 +1,7 @@
 """How a weather column grows from day to day."""
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -45,6 +46,16 @@ def updated(old: WeatherColumn, new: WeatherColumn) -> WeatherColumn:
     issued = [by_start[start] for start in sorted(by_start)]
     latest = issued.pop() if issued else None
     return WeatherColumn(old.name, is_temperature, observed, latest, tuple(issued))
+
+
+def updated_columns(
+    held: Sequence[WeatherColumn], new: Sequence[WeatherColumn]
+) -> tuple[WeatherColumn, ...]:
+    columns = {column_key(column.name): column for column in held}
+    for column in new:
+        old = columns.get(column_key(column.name))
+        columns[column_key(column.name)] = updated(old, column) if old else column
+    return tuple(columns.values())
 
 
 def caught_up(column: WeatherColumn, load_end: datetime) -> WeatherColumn:
