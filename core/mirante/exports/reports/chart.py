@@ -1,37 +1,42 @@
 """The chart on an area's page of the report."""
 
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from reportlab.graphics.charts.axes import YValueAxis
 from reportlab.graphics.shapes import Drawing, Line, Polygon, PolyLine, String
-from reportlab.lib.colors import HexColor
+from reportlab.lib.colors import Color, HexColor
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from mirante.calendars.patamares import Patamar
 from mirante.exports.reports.contents import AreaReport
 from mirante.exports.reports.pdf_text import FONT, printable
 from mirante.i18n import format_day, format_number, tr, weekday_name
+from mirante.results import Forecast
 from mirante.series import Floats, midnight
 
 _HEIGHT, _LEFT, _BOTTOM, _TOP = 220, 44, 16, 20
 _TEXT_SIZE, _DAY_LABEL_WIDTH = 7.5, 64
 _WIDE, _NARROW = HexColor("#e4ecf5"), HexColor("#c3d4e8")
 _MODEL, _CURRENT, _GRID = HexColor("#555555"), HexColor("#123f73"), HexColor("#cccccc")
+_PATAMAR_COLOURS = {
+    Patamar.PESADA: HexColor("#b4530a"),
+    Patamar.MEDIA: HexColor("#7a4fa3"),
+    Patamar.LEVE: HexColor("#1b7f5c"),
+}
 
 
 def load_chart(area: AreaReport, width: float) -> Drawing:
     """The model's curve dashed, and the approved or draft one solid within its intervals."""
     current, load = area.current, area.current.load
     drawing, span = Drawing(width, _HEIGHT), width - _LEFT
-    axis: Any = YValueAxis()
-    axis.setPosition(_LEFT, _BOTTOM, _HEIGHT - _BOTTOM - _TOP)
-    axis.rangeRound, axis.maximumTicks = "both", 8
-    axis.labels.fontName, axis.labels.fontSize = FONT, _TEXT_SIZE
-    axis.labelTextFormat = lambda value: format_number(value, decimals_for(area))
-    axis.strokeColor = axis.gridStrokeColor = _GRID
-    axis.gridStrokeWidth = 0.3
-    axis.visibleGrid, axis.gridStart, axis.gridEnd = True, _LEFT, width
-    axis.configure([each.tolist() for each in (current.lo95, current.hi95, area.model.load.values)])
+    axis = _axis(
+        area,
+        width,
+        [each.tolist() for each in (current.lo95, current.hi95, area.model.load.values)],
+    )
     across = (_LEFT + span * (np.arange(len(load)) + 0.5) / len(load)).tolist()
 
     def points(values: Floats, order: int = 1) -> list[float]:
@@ -58,9 +63,82 @@ def load_chart(area: AreaReport, width: float) -> Drawing:
     return drawing
 
 
+def stage_chart(area: AreaReport, width: float) -> Drawing:
+    """A step for each stage: its mean within its intervals, and the mean of each patamar."""
+    current, load = area.current, area.current.load
+    drawing = Drawing(width, _HEIGHT)
+    parts = [
+        part for each in (current, area.model) for stage in each.stages for part in stage.loads
+    ]
+    whole = [bound for stage in current.stages for bound in stage.whole.bounds]
+    axis = _axis(area, width, [[part.load for part in parts], whole])
+    edges = [
+        [
+            _LEFT + (width - _LEFT) * load.index_of(edge) / len(load)
+            for edge in (stage.start, stage.end)
+        ]
+        for stage in current.stages
+    ]
+
+    def steps(forecast: Forecast, patamar: Patamar | None) -> list[float]:
+        return [
+            coordinate
+            for stage, across in zip(forecast.stages, edges, strict=True)
+            if (part := stage.of(patamar))
+            for x in across
+            for coordinate in (x, axis.scale(part.load))
+        ]
+
+    for stage, (left, right) in zip(current.stages, edges, strict=True):
+        lo95, lo80, hi80, hi95 = map(axis.scale, stage.whole.bounds)
+        for low, high, colour in ((lo95, hi95, _WIDE), (lo80, hi80, _NARROW)):
+            corners = [left, low, right, low, right, high, left, high]
+            drawing.add(Polygon(corners, fillColor=colour, strokeColor=None))
+        drawing.add(Line(left, _BOTTOM, left, _HEIGHT - _TOP, strokeColor=_GRID, strokeWidth=0.5))
+        drawing.add(_text(left + 2, 5, format_day(stage.start.date())))
+    axis.makeGrid(drawing)
+    drawing.add(axis)
+    for patamar, colour in (*_PATAMAR_COLOURS.items(), (None, _CURRENT)):
+        if points := steps(current, patamar):
+            drawing.add(_model_line(steps(area.model, patamar)))
+            drawing.add(_current_line(points, colour))
+    _add_stage_legend(drawing, area)
+    return drawing
+
+
 def decimals_for(area: AreaReport) -> int:
     """Enough for four figures."""
     return int(np.clip(3 - np.floor(np.log10(area.current.load.values.max())), 0, 4))
+
+
+def _axis(area: AreaReport, width: float, values: Sequence[Sequence[float]]) -> Any:
+    axis: Any = YValueAxis()
+    axis.setPosition(_LEFT, _BOTTOM, _HEIGHT - _BOTTOM - _TOP)
+    axis.rangeRound, axis.maximumTicks = "both", 8
+    axis.labels.fontName, axis.labels.fontSize = FONT, _TEXT_SIZE
+    axis.labelTextFormat = lambda value: format_number(value, decimals_for(area))
+    axis.strokeColor = axis.gridStrokeColor = _GRID
+    axis.gridStrokeWidth = 0.3
+    axis.visibleGrid, axis.gridStart, axis.gridEnd = True, _LEFT, width
+    axis.configure(values)
+    return axis
+
+
+def _add_stage_legend(drawing: Drawing, area: AreaReport) -> None:
+    y, x = _HEIGHT - 9, float(_LEFT)
+    drawing.add(_text(8, y, area.model.unit))
+    lines = {patamar.label: colour for patamar, colour in _PATAMAR_COLOURS.items()}
+    bands = {tr("80 % interval"): _NARROW, tr("95 % interval"): _WIDE}
+    lines[tr("All hours")] = _CURRENT
+    for name in (*lines, *bands, tr("Model")):
+        if name in lines:
+            drawing.add(_current_line([x, y + 3, x + 14, y + 3], lines[name]))
+        elif name in bands:
+            drawing.add(Line(x, y + 3, x + 14, y + 3, strokeColor=bands[name], strokeWidth=8))
+        else:
+            drawing.add(_model_line([x, y + 3, x + 14, y + 3]))
+        drawing.add(_text(x + 17, y, name))
+        x += 29 + stringWidth(printable(name), FONT, _TEXT_SIZE)
 
 
 def _add_legend(drawing: Drawing, area: AreaReport) -> None:
@@ -80,8 +158,8 @@ def _model_line(points: list[float]) -> PolyLine:
     return PolyLine(points, strokeColor=_MODEL, strokeWidth=0.8, strokeDashArray=[3, 2])
 
 
-def _current_line(points: list[float]) -> PolyLine:
-    return PolyLine(points, strokeColor=_CURRENT, strokeWidth=1.3, strokeLineJoin=1)
+def _current_line(points: list[float], colour: Color = _CURRENT) -> PolyLine:
+    return PolyLine(points, strokeColor=colour, strokeWidth=1.3, strokeLineJoin=1)
 
 
 def _text(x: float, y: float, text: str) -> String:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from mirante.alerts import Alert
 from mirante.areas import area_label
-from mirante.i18n import Message, tr
-from mirante.results import Forecast, Run
+from mirante.i18n import Message, format_day, tr
+from mirante.results import Forecast, Run, Stage
 from mirante.review.adjustments import Adjustment
 from mirante.review.review import Approval, AreaState, Review
+from mirante.review.weeks import stage_holidays
 from mirante.version import __version__
 
 
@@ -45,6 +46,9 @@ class AreaReport:
     @property
     def curve_name(self) -> str:
         return tr("Approved") if self.is_approved else tr("Draft")
+
+    def holidays(self, stage: Stage) -> str:
+        return ", ".join(map(format_day, stage_holidays(stage, self.model)))
 
     @property
     def remarks(self) -> list[Message]:
@@ -90,12 +94,13 @@ class RunReport:
 
     @property
     def title(self) -> str:
-        return tr(
+        title = tr(
             "Run {number} of {created}. Written by Mirante {version}.",
             number=self.run_id,
             created=self.run.created,
             version=__version__,
         )
+        return f"{self.run.pmo.title}. {title}" if self.run.pmo else title
 
 
 def _latest_approvals(review: Review, area: str) -> list[Approval]:

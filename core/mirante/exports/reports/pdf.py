@@ -2,42 +2,34 @@
 
 import io
 from collections.abc import Iterable, Iterator
-from datetime import date
 
-import numpy as np
-from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
-from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
     BaseDocTemplate,
+    CondPageBreak,
     Flowable,
     Frame,
+    KeepTogether,
     NextPageTemplate,
     PageBreak,
     PageTemplate,
-    Table,
 )
 
 from mirante.areas import area_label
-from mirante.calendars.patamares import Patamar
-from mirante.exports.reports.chart import decimals_for, load_chart
+from mirante.exports.reports.chart import load_chart, stage_chart
 from mirante.exports.reports.contents import AreaReport, RunReport
+from mirante.exports.reports.pdf_style import BODY, GREY, HEADING, MARGIN, RED, SMALL, TITLE, WIDTH
+from mirante.exports.reports.pdf_tables import day_table, month_table, stage_table
 from mirante.exports.reports.pdf_text import BOLD, FONT, paragraph, printable
-from mirante.i18n import format_day, format_number, tr, weekday_name
-from mirante.results import SYNTHETIC_NOTE, Forecast
+from mirante.i18n import tr
+from mirante.results import SYNTHETIC_NOTE
 from mirante.review.adjustments import Adjustment
 from mirante.review.review import Approval
 from mirante.series import MINUTE
 
-_MARGIN = 42
-_WIDTH = A4[0] - 2 * _MARGIN
-_RED, _GREY, _RULE = HexColor("#b3261e"), HexColor("#555555"), HexColor("#cccccc")
-_BODY = ParagraphStyle("body", fontName=FONT, fontSize=8.5, leading=11, spaceAfter=2)
-_SMALL = ParagraphStyle("small", _BODY, fontSize=7.5, leading=9.5, textColor=_GREY, spaceBefore=2)
-_TITLE = ParagraphStyle("title", fontName=BOLD, fontSize=16, leading=21)
-_HEADING = ParagraphStyle("heading", _BODY, fontName=BOLD, fontSize=10, spaceBefore=9, spaceAfter=3)
-_PATAMARES = (Patamar.LEVE, Patamar.MEDIA, Patamar.PESADA)
+# A heading and two lines, so that no page ends on a heading.
+_HEADING_ROOM = 48
 
 
 def report_pdf(report: RunReport) -> bytes:
@@ -64,26 +56,27 @@ def _template(
     def mark(canvas: Canvas, _: object) -> None:
         canvas.saveState()
         canvas.setFont(BOLD, 11)
-        canvas.setFillColor(_GREY if is_approved else _RED)
-        canvas.drawString(_MARGIN, A4[1] - _MARGIN, printable(status))
+        canvas.setFillColor(GREY if is_approved else RED)
+        canvas.drawString(MARGIN, A4[1] - MARGIN, printable(status))
         if report.run.synthetic:
             canvas.setFont(BOLD, 9)
-            canvas.setFillColor(_RED)
-            canvas.drawString(_MARGIN, A4[1] - _MARGIN + 15, printable(str(SYNTHETIC_NOTE)))
+            canvas.setFillColor(RED)
+            canvas.drawString(MARGIN, A4[1] - MARGIN + 15, printable(str(SYNTHETIC_NOTE)))
         canvas.setFont(FONT, 7.5)
-        canvas.setFillColor(_GREY)
-        canvas.drawString(_MARGIN, 26, printable(report.title))
+        canvas.setFillColor(GREY)
+        canvas.drawString(MARGIN, 26, printable(report.title))
         place = f"{label[:30]}  {canvas.getPageNumber()}"
-        canvas.drawRightString(_MARGIN + _WIDTH, 26, printable(place))
+        canvas.drawRightString(MARGIN + WIDTH, 26, printable(place))
         canvas.restoreState()
 
-    frame = Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN - 8, 0, 0, 0, 0)
+    frame = Frame(MARGIN, MARGIN, WIDTH, A4[1] - 2 * MARGIN - 8, 0, 0, 0, 0)
     return PageTemplate(name, [frame], onPage=mark)
 
 
 def _page(area: AreaReport) -> Iterator[Flowable]:
     model = area.model
-    yield paragraph(tr("Load forecast of {area}", area=area.label), _TITLE)
+    title = tr("Load forecast of {area}", area=area.label)
+    yield paragraph(f"{title}: {model.pmo.title}" if model.pmo else title, TITLE)
     yield paragraph(
         tr(
             "Forecast by model {model}, from {start} to {end}.",
@@ -91,11 +84,18 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
             start=model.load.start,
             end=model.load.end,
         ),
-        _BODY,
+        BODY,
     )
-    yield load_chart(area, _WIDTH)
-    yield paragraph(tr("Patamares, in {unit}", unit=model.unit), _HEADING)
-    yield _patamar_table(area)
+    if model.stages:
+        yield stage_chart(area, WIDTH)
+        yield paragraph(tr("Stages, in {unit}", unit=model.unit), HEADING)
+        yield stage_table(area)
+        heading = paragraph(tr("Calendar months, in {unit}", unit=model.unit), HEADING)
+        yield KeepTogether([heading, month_table(area)])
+    else:
+        yield load_chart(area, WIDTH)
+        yield paragraph(tr("Patamares, in {unit}", unit=model.unit), HEADING)
+        yield day_table(area)
     yield from _section(
         tr("Adjustments"), [_adjustment(each, model.unit) for each in area.adjustments]
     )
@@ -106,7 +106,7 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
     yield from _section(tr("Approvals"), list(map(_approval, area.approvals)))
     if area.approvals:
         caveat = tr("The approver's name is as it was typed. It is a record, not a login.")
-        yield paragraph(caveat, _SMALL)
+        yield paragraph(caveat, SMALL)
     said = {SYNTHETIC_NOTE, *(alert.text for alert in area.alerts)}
     if remarks := [remark for remark in area.remarks if remark not in said]:
         yield from _section(tr("Notes"), remarks)
@@ -115,50 +115,14 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
 def _failures(report: RunReport) -> Iterator[Flowable]:
     for area, cause in report.run.failures.items():
         text = tr("{area} has no forecast. {cause}", area=area_label(area), cause=cause)
-        yield paragraph(text, _BODY)
+        yield paragraph(text, BODY)
 
 
 def _section(heading: str, lines: Iterable[object]) -> Iterator[Flowable]:
-    yield paragraph(heading, _HEADING)
+    yield CondPageBreak(_HEADING_ROOM)
+    yield paragraph(heading, HEADING)
     for line in lines or [tr("There are none.")]:
-        yield paragraph(line, _BODY)
-
-
-def _patamar_table(area: AreaReport) -> Table:
-    decimals = decimals_for(area)
-    names = [patamar.label for patamar in _PATAMARES]
-    rows = [[tr("Day"), *names, tr("Mean"), tr("Model's mean"), tr("Peak"), tr("Peak time")]]
-    for day, unadjusted in zip(area.current.days, area.model.days, strict=True):
-        means = [_patamar_mean(area.current, day.day, patamar) for patamar in _PATAMARES]
-        figures = [
-            "-" if value is None else format_number(value, decimals)
-            for value in (*means, day.mean, unadjusted.mean, day.peak)
-        ]
-        name = f"{weekday_name(day.day)} {format_day(day.day)}"
-        rows.append([name, *figures, f"{day.peak_time:%H:%M}"])
-    table = Table(
-        [list(map(printable, row)) for row in rows],
-        colWidths=[_WIDTH * share for share in (0.17, 0.11, 0.11, 0.11, 0.11, 0.16, 0.1, 0.13)],
-        rowHeights=13,
-        repeatRows=1,
-    )
-    table.setStyle(
-        [
-            ("FONT", (0, 0), (-1, -1), FONT, 8),
-            ("FONT", (0, 0), (-1, 0), BOLD, 8),
-            ("ALIGN", (1, 0), (-1, -1), "RIGHT"),
-            ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-            ("LEFTPADDING", (0, 0), (0, -1), 0),
-            ("LINEBELOW", (0, 0), (-1, -1), 0.4, _RULE),
-        ]
-    )
-    return table
-
-
-def _patamar_mean(forecast: Forecast, day: date, patamar: Patamar) -> float | None:
-    runs = [run for run in forecast.patamares if (run.start.date(), run.patamar) == (day, patamar)]
-    minutes = [(run.end - run.start) / MINUTE for run in runs]
-    return float(np.average([run.load for run in runs], weights=minutes)) if runs else None
+        yield paragraph(line, BODY)
 
 
 def _adjustment(adjustment: Adjustment, unit: str) -> str:

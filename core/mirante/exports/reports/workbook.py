@@ -9,11 +9,13 @@ from typing import Any, TypeAlias
 import xlsxwriter
 
 from mirante.areas import area_label
+from mirante.exports.months import month_loads
 from mirante.exports.reports.contents import AreaReport, RunReport
 from mirante.i18n import language, tr
 from mirante.results import SYNTHETIC_NOTE
 from mirante.review.adjustments import Operation
 from mirante.series import MINUTE
+from mirante.stages import part_code
 
 _Row: TypeAlias = Sequence[str | int | float | date | None]
 
@@ -28,13 +30,21 @@ def report_workbook(report: RunReport) -> bytes:
     loads = [tr("Unit"), tr("Model"), tr("Load"), "lo95", "lo80", "hi80", "hi95"]
     change = [tr("Change"), tr("Amount"), tr("Ramp (minutes)"), tr("Reason"), tr("Note")]
     signature = [tr("Approved area"), tr("Revision"), tr("Name"), tr("Time"), tr("Comment")]
+    if report.run.pmo:
+        part = [*period, tr("Patamar"), tr("Hours")]
+        means = [
+            (tr("Stages"), [tr("Stage"), *part, *loads, tr("Holidays")], _stages),
+            (tr("Months"), [tr("Month"), tr("Covers"), *part, *loads[:3]], _months),
+        ]
+    else:
+        means = [(tr("Patamares"), [*period, tr("Patamar"), *loads], _patamares)]
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         sheets = _Sheets(book, report)
         sheets.add(tr("Summary"), [*owner, tr("Model"), *period, tr("Notes")], _summary(report))
         for name, header, rows_of in (
             (tr("Load"), [*period, *loads], _loads),
-            (tr("Patamares"), [*period, tr("Patamar"), *loads], _patamares),
+            *means,
             (tr("Adjustments"), [*period, *change], _adjustments),
             (tr("Warnings"), [*period, tr("Kind"), tr("Text")], _alerts),
             (tr("Approvals"), signature, _approvals),
@@ -114,6 +124,20 @@ def _patamares(area: AreaReport) -> Iterator[_Row]:
     unit = area.model.unit
     for model, run in zip(area.model.patamares, area.current.patamares, strict=True):
         yield run.start, run.end, run.patamar.value, unit, model.load, run.load, *run.bounds
+
+
+def _stages(area: AreaReport) -> Iterator[_Row]:
+    for unadjusted, stage in zip(area.model.stages, area.current.stages, strict=True):
+        for model, part in zip(unadjusted.loads, stage.loads, strict=True):
+            place = stage.number, stage.start, stage.end, part_code(part.patamar), part.hours
+            yield *place, area.model.unit, model.load, part.load, *part.bounds, area.holidays(stage)
+
+
+def _months(area: AreaReport) -> Iterator[_Row]:
+    for model, part in zip(month_loads(area.model), month_loads(area.current), strict=True):
+        covers = tr("The whole month") if part.is_whole else tr("Part of the month")
+        place = part.month, covers, part.start, part.end, part_code(part.patamar), part.hours
+        yield *place, area.model.unit, model.load, part.load
 
 
 def _adjustments(area: AreaReport) -> Iterator[_Row]:
