@@ -23,7 +23,16 @@ from mirante.i18n import set_language
 from mirante.project.schema import FORMAT_VERSION
 from mirante.scenarios import Scenario
 from mirante.series import DAY, HALF_HOUR, HOUR
-from tests.project.steps import START, added, adjust, approve, quick_run, short_demo
+from tests.project.steps import (
+    START,
+    added,
+    adjust,
+    approve,
+    in_pesada,
+    quick_run,
+    short_demo,
+    weekly_run,
+)
 
 SAMPLES = Path(__file__).parent / "formats"
 DRAWN = Adjustment.of_values(Series(START, HALF_HOUR, np.array([1e4, np.nan])), Reason.DATA)
@@ -37,6 +46,7 @@ STATION = WeatherColumn(
     Series(START, HOUR, np.full(24, 21.0)),
     (Series(START - DAY, HOUR, np.full(24, 20.0)),),
 )
+WEEKLY_START = date(2025, 6, 21)
 SOURCE = Source("synthetic.csv", sha256(b"synthetic").hexdigest())
 
 
@@ -65,6 +75,11 @@ def fill(project):
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         mirante.export_approved(project, 1, "dp.dat")
     project.add_run(quick_run(project.dataset, days=2, areas=["S"], scenarios={"S": WHAT_IF}))
+    weekly = weekly_run(project.dataset, WEEKLY_START, areas=["S"])
+    adjust(project, project.add_run(weekly), "S", in_pesada(weekly.forecasts["S"], 300))
+    approve(project, 3)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        mirante.export_approved(project, 3, "dp.txt")
 
 
 if __name__ == "__main__":

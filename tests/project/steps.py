@@ -8,9 +8,11 @@ import pytest
 
 import mirante
 from mirante import Adjustment, Operation, Reason
+from mirante.calendars.patamares import Patamar
 from mirante.series import DAY, HOUR
 
 START = datetime(2025, 6, 9)
+SATURDAY = date(2025, 6, 14)
 AWKWARD = "=1+1 <b>São</b> & '); DROP TABLE run;-- ../中\U0001f50c\x00\ud800"
 
 needs_fork = pytest.mark.skipif(
@@ -32,6 +34,16 @@ def short_demo(days=70):
 
 def quick_run(dataset, start=START, **options):
     return mirante.forecast(dataset, model="naive", start=start, **options)
+
+
+def weekly_run(dataset, start=SATURDAY, **options):
+    return mirante.forecast_pmo(dataset, model="naive", start=start, **options)
+
+
+def in_pesada(forecast, amount, stage=1, note=""):
+    stage = forecast.stages[stage - 1]
+    change = Adjustment(Operation.ADD, stage.start, stage.end, Reason.WEATHER, note, amount)
+    return change.within(Patamar.PESADA, forecast)
 
 
 def added(amount, note="", hour=40):

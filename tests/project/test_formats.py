@@ -11,7 +11,7 @@ from mirante import AreaState, Project
 from mirante.project.schema import FORMAT_VERSION
 from mirante.series import DAY
 from tests.project import make_format_sample as sample
-from tests.project.steps import START, added
+from tests.project.steps import START, added, in_pesada
 
 
 def tables_of(path):
@@ -38,7 +38,7 @@ def test_a_project_of_each_format_opens_whole(version, tmp_path):
         assert (southeast.holidays, len(southeast.day_edits)) == ("BR-SP", 1)
         assert project.references("SE") == {"Programme": sample.PROGRAMME}
 
-        what_if, export, revision, run = project.history()
+        *weekly, what_if, export, revision, run = project.history()
         assert project.run(what_if.run_id).forecasts["S"].scenario == sample.WHAT_IF
         review = project.review(run.run_id)
         assert review.run.sources == dataset.sources
@@ -54,5 +54,13 @@ def test_a_project_of_each_format_opens_whole(version, tmp_path):
         assert [score.run_id for score in project.run_scores("SE")] == [1]
 
         assert project.export_record(export)["export"]["sha256"] == export.sha256
-        mirante.export_approved(project, 1, tmp_path / "dp.dat")
-        assert sha256((tmp_path / "dp.dat").read_bytes()).hexdigest() == export.sha256
+        for entry in (export, weekly[0]):
+            mirante.export_approved(project, entry.run_id, tmp_path / "dp.dat")
+            assert sha256((tmp_path / "dp.dat").read_bytes()).hexdigest() == entry.sha256
+
+        assert [entry.pmo.saturday for entry in weekly] == [sample.WEEKLY_START] * 3
+        review = project.review(weekly[0].run_id)
+        model, approved = review.run.forecasts["S"], review.approved("S")
+        assert review.latest_approval("S").adjustments == (in_pesada(model, 300),)
+        pesada = [each.stages[0].loads[0].load for each in (model, approved)]
+        assert pesada[1] - pesada[0] == pytest.approx(300)
