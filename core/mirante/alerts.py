@@ -19,6 +19,7 @@ class AlertKind(StrEnum):
     RAMP = "ramp"
     PEAK = "peak"
     OUTSIDE_INTERVAL = "outside_interval"
+    PATAMAR_ORDER = "patamar_order"
     CHANGE = "change"
 
     @property
@@ -37,6 +38,7 @@ _LABELS = {
     AlertKind.RAMP: Message("Unusual ramp"),
     AlertKind.PEAK: Message("Unusual peak"),
     AlertKind.OUTSIDE_INTERVAL: Message("Adjustment outside the interval"),
+    AlertKind.PATAMAR_ORDER: Message("Patamares out of order"),
     AlertKind.CHANGE: Message("Large change from the previous run"),
 }
 

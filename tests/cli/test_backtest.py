@@ -92,7 +92,8 @@ def test_the_scores_follow_from_the_rows(project, load, tmp_path, capsys):
         for group, part in rows.groupby(groups):
             expected = pytest.approx(scores_by_pandas(part), abs=1e-3, nan_ok=True)
             assert written.loc[by, str(group)].to_dict() == expected
-    assert written["count"].groupby("by").sum().to_dict() == dict.fromkeys(
+    counts = written["count"].groupby("by").sum()
+    assert counts[~counts.index.str.startswith("week")].to_dict() == dict.fromkeys(
         [*groupings, "patamar", "day_type"], len(rows)
     )
 
@@ -102,6 +103,28 @@ def test_the_scores_follow_from_the_rows(project, load, tmp_path, capsys):
     assert "D+6" in printed
     assert "flatters" in printed
     assert "synthetic data say nothing" in printed
+
+
+def test_weekly_means_and_scores_follow_from_the_rows(project, tmp_path, capsys):
+    span = ["--from", "2025-04-24", "--to", "2025-05-03", "--every", "3", "--days", "16"]
+    assert main(["backtest", project, *span, "--weather-days", "0", "--out", str(tmp_path)]) == 0
+    rows = read_rows(tmp_path)
+    weeks = read_result(tmp_path / "backtest-weeks.csv", parse_dates=["origin", "start", "end"])
+    whole = weeks[weeks.patamar == "ALL"]
+    # From a Thursday, a Sunday, a Wednesday and a Saturday.
+    assert list(whole.groupby("origin").size()) == [2, 1, 1, 2]
+    assert set(whole.start.dt.day_name()) == {"Saturday"}
+    for week in whole.itertuples():
+        own = rows[(rows.origin == week.origin) & rows.start.between(week.start, week.end, "left")]
+        expected = own.load.mean(), own.actual[own.actual > 0].mean()
+        assert (week.load, week.actual) == pytest.approx(expected, abs=1e-3)
+        assert week.hi95 - week.lo95 < (own.hi95 - own.lo95).mean()
+    scores = read_result(tmp_path / "scores.csv", dtype={"group": str}).set_index(["by", "group"])
+    for by, patamar in (("week", "ALL"), ("week_pesada", "PESADA")):
+        second = weeks[(weeks.patamar == patamar) & (weeks.week == 2)]
+        error = 100 * (second.load / second.actual - 1).abs().mean()
+        assert scores.mape[by, "2"] == pytest.approx(error, abs=1e-3)
+    assert "Weeks ahead" in capsys.readouterr().out
 
 
 def test_the_given_morning_is_not_written(project, tmp_path):

@@ -54,12 +54,23 @@ def test_a_weather_forecast_that_ends_early_is_extended_with_wider_intervals(dec
     (station,) = deck.areas["SE"].weather
     short = replace(station, forecast=station.forecast.before(datetime(2021, 6, 18)))
     full, partial = forecast(deck, days=7), forecast(changed(deck, weather=(short,)), days=7)
-    assert "missing on 5 day(s), the first being 2021-06-18" in said(partial)
+    assert "covers 5 day(s), the first being 2021-06-18" in said(partial)
     np.testing.assert_allclose(partial.load.values[:90], full.load.values[:90], rtol=1e-3)
     assert (width(partial) > width(full))[2:5].all()
 
     none = forecast(changed(deck, weather=(replace(station, forecast=None),)))
-    assert "no temperature for the days ahead" in said(none)
+    assert "20 scenarios from the weather of 5 past year(s)" in said(none)
+
+
+def test_weather_that_is_stale_or_has_no_past_year_says_what_stood_in(deck):
+    (station,) = deck.areas["SE"].weather
+    stale = replace(station, observed=station.observed.before(datetime(2021, 5, 1)), forecast=None)
+    assert "no temperature for the days ahead" in said(forecast(changed(deck, weather=(stale,))))
+    recent = station.observed.between(datetime(2021, 1, 1), station.observed.end)
+    young = replace(
+        station, observed=recent, forecast=station.forecast.before(datetime(2021, 6, 18))
+    )
+    assert "estimated from the recent weeks" in said(forecast(changed(deck, weather=(young,))))
 
 
 def test_the_assumed_weather_error_widens_the_intervals_and_leaves_the_load(deck):

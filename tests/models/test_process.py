@@ -70,6 +70,15 @@ def test_the_replay_equals_forecasts_from_a_history_cut_there(data, origin):
             assert variances[origin] == pytest.approx(variance)
 
 
+@pytest.mark.parametrize("origin", [1, 128, 129, 260])
+def test_the_means_alone_equal_those_of_the_full_projection(data, origin):
+    features, _ = data
+    future = Kernel(TERMS, {name: values[origin:] for name, values in features.items()})
+    process = fitted(data, NERVOUS)
+    means, _ = process.project(future, np.full(DAYS - origin, origin))
+    np.testing.assert_allclose(process.project_means(future, origin), means, atol=1e-10)
+
+
 def test_reused_blocks_change_nothing(data):
     extended = fitted(data, NERVOUS, reusable=fitted(data, NERVOUS, days=270).blocks)
     for mine, fresh in zip(extended.blocks, fitted(data, NERVOUS).blocks, strict=True):

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 import mirante
-from mirante.cli import backtest, check, export, forecast, importing
+from mirante.cli import backtest, check, export, forecast, importing, pmo
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 
@@ -24,11 +24,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     parser = argparse.ArgumentParser(
-        prog="mirante", description=tr("Forecast electric load, and export it for DESSEM.")
+        prog="mirante",
+        description=tr("Forecast electric load, and export it for DESSEM and DECOMP."),
     )
     parser.add_argument("--version", action="version", version=f"mirante {mirante.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (check, forecast, backtest, export, importing):
+    for command in (check, forecast, pmo, backtest, export, importing):
         command.add_parser(commands)
     arguments = parser.parse_args(argv)
     try:

@@ -13,7 +13,7 @@ from mirante.i18n import Message, format_number, tr
 from mirante.models import DEFAULT_MODEL, model_names
 
 if TYPE_CHECKING:
-    from mirante.evaluation.trials import Trial
+    from mirante.evaluation.trials import Trial, Weeks
 
 _PRINTED_SCORES = ("mape", "mae", "bias", "coverage80", "coverage95", "skill")
 
@@ -50,6 +50,12 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         action="store_true",
         help=tr("add the assumed error of a weather forecast to the observed weather"),
     )
+    add(
+        "--weather-days",
+        type=_days_from_zero,
+        metavar="N",
+        help=tr("know the weather only N days ahead, and use past years' beyond"),
+    )
     add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
     parser.set_defaults(handler=_run)
 
@@ -59,6 +65,10 @@ def _clock_time(text: str) -> time:
     if parts is None:
         raise argparse.ArgumentTypeError(tr('"{text}" is not a time like 10:00', text=text))
     return time(int(parts[1]), int(parts[2]))
+
+
+def _days_from_zero(text: str) -> int:
+    return 0 if text == "0" else options.count(text)
 
 
 def _run(arguments: argparse.Namespace) -> None:
@@ -77,6 +87,7 @@ def _run(arguments: argparse.Namespace) -> None:
             days=arguments.days,
             cut=arguments.cut,
             weather_error=arguments.weather_error,
+            weather_days=arguments.weather_days,
             areas=arguments.area,
             progress=progress,
         )
@@ -85,6 +96,8 @@ def _run(arguments: argparse.Namespace) -> None:
         warn(failure_note(failure))
     for trial in result.trials:
         _print_scores(trial)
+        if trial.weeks:
+            _print_week_scores(trial.weeks, trial.unit)
     _print_notes(result.trials)
     if result.synthetic:
         print(SYNTHETIC_SCORES_NOTE)
@@ -115,6 +128,24 @@ def _print_scores(trial: "Trial") -> None:
         [
             [name, format_number(scores.count), *(each.text(scores, decimals) for each in measures)]
             for name, scores in ({tr("All"): overall} | leads).items()
+        ],
+    )
+
+
+def _print_week_scores(weeks: "Weeks", unit: str) -> None:
+    from mirante.evaluation.measures import MEASURES, error_decimals
+    from mirante.evaluation.weeks import score_weeks
+
+    measures, by_week = [MEASURES[name] for name in _PRINTED_SCORES], score_weeks(weeks).get(None)
+    if not by_week:
+        return
+    decimals = error_decimals(next(iter(by_week.values())))
+    print(tr("Means of whole operative weeks"))
+    print_table(
+        [tr("Weeks ahead"), tr("Weeks"), *(measure.title(unit) for measure in measures)],
+        [
+            [str(week), str(scores.count), *(each.text(scores, decimals) for each in measures)]
+            for week, scores in by_week.items()
         ],
     )
 

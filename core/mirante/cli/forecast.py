@@ -1,32 +1,22 @@
 """`mirante forecast`."""
 
 import argparse
-from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirante.areas import area_code, area_label
 from mirante.cli import options
-from mirante.cli.console import inform, print_table, progress_line, warn
-from mirante.errors import MiranteError
-from mirante.i18n import Message, format_day, format_number, tr, weekday_name
-from mirante.models import DEFAULT_MODEL, model_names
+from mirante.cli.console import print_table, progress_line
+from mirante.cli.runs import add_run_options, deliver
+from mirante.i18n import format_day, format_number, tr, weekday_name
 
 if TYPE_CHECKING:
-    from mirante.results import Forecast, Run
+    from mirante.results import Forecast
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     purpose = tr("forecast the load to the end of the operative week")
     parser = commands.add_parser("forecast", help=purpose, description=purpose)
-    options.add_input_options(parser)
+    add_run_options(parser)
     add = parser.add_argument
-    add(
-        "--model",
-        default=DEFAULT_MODEL,
-        metavar="NAME",
-        help=tr("one of: {names}", names=", ".join(model_names())),
-    )
     add(
         "--start",
         type=options.day,
@@ -34,12 +24,10 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         help=tr("the first day forecast (default: where the history ends)"),
     )
     add("--days", type=options.count, metavar="N", help=tr("days to forecast, the first included"))
-    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
     parser.set_defaults(handler=_run)
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    from mirante.exports.tables import write_tables
     from mirante.forecasting import forecast
 
     dataset = options.read_input(arguments)
@@ -52,61 +40,10 @@ def _run(arguments: argparse.Namespace) -> None:
             areas=arguments.area,
             progress=progress,
         )
-    if path := options.project_among(arguments.inputs):
-        _store(_with_option_note(run, arguments), path)
-    if arguments.area:
-        asked = set(map(area_code, arguments.area))
-        run = replace(run, forecasts={k: v for k, v in run.forecasts.items() if k in asked})
-    written = write_tables(run, arguments.out, protected=options.input_paths(arguments))
-    for code, cause in run.failures.items():
-        warn(tr("{area} was not forecast. {cause}", area=area_label(code), cause=cause))
-    areas_by_note: dict[Message, list[str]] = {}
-    for code, result in run.forecasts.items():
-        for note in result.notes:
-            areas_by_note.setdefault(note, []).append(area_label(code))
-    for note, labels in areas_by_note.items():
-        if note not in dataset.notes:
-            inform(f"{', '.join(labels)}: {note}")
-    for result in run.forecasts.values():
-        _print_summary(result, run.synthetic)
-    for path in written:
-        print(tr("Wrote {file}", file=str(path)))
+    deliver(run, dataset, arguments, _print_days)
 
 
-def _with_option_note(run: "Run", arguments: argparse.Namespace) -> "Run":
-    """Whoever reviews the run must know if the project's own data would not give it."""
-    names = ("weather", "no_weather", "temperature_error", "holidays", "timezone", "patamares")
-    given = [f"--{name.replace('_', '-')}" for name in names if getattr(arguments, name)]
-    if not given:
-        return run
-    note = Message(
-        "This run was made on the command line with {options}, which the project does not keep.",
-        options=", ".join(given),
-    )
-    noted = {code: replace(each, notes=(note, *each.notes)) for code, each in run.forecasts.items()}
-    return replace(run, forecasts=noted)
-
-
-def _store(run: "Run", path: Path) -> None:
-    from mirante.project import Project
-
-    try:
-        with Project.visit(path) as project:
-            run_id = project.add_run(run)
-    except MiranteError as error:
-        warn(tr("The run was not stored in the project. {cause}", cause=error.message))
-    else:
-        print(tr("Stored as run {number} of {file}, for review.", number=run_id, file=str(path)))
-
-
-def _print_summary(result: "Forecast", synthetic: bool) -> None:
-    title = tr(
-        "{area}, model {model}, in {unit}",
-        area=area_label(result.area),
-        model=result.model,
-        unit=result.unit,
-    )
-    print(tr("{title} (synthetic data)", title=title) if synthetic else title)
+def _print_days(result: "Forecast") -> None:
     rows = [
         [
             f"{weekday_name(day.day)} {format_day(day.day)}",

@@ -14,7 +14,7 @@ from mirante.i18n import Message
 from mirante.models.uncertainty import Uncertainty
 from mirante.models.weather_error import assumed_error, draw_error
 from mirante.progress import Progress
-from mirante.series import Floats, Series
+from mirante.series import Flags, Floats, Series
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,17 @@ class ModelInputs:
     def temperature_doubt(self, days: int) -> Floats:
         return assumed_error(self.temperature_error, days)
 
-    def temperature_offsets(self, origin: date, days: int) -> Floats:
-        """What a model must add to every station from `origin` on, as days by hours."""
+    def temperature_offsets(self, origin: date, days: int, known: Flags | None = None) -> Floats:
+        """What a model must add to every station from `origin` on, as days by hours.
+
+        Only `known` days have a weather forecast, and so its error.
+        """
         offsets = np.zeros((days, 24))
         if self.temperature_shift:
             offsets += np.nan_to_num(self.temperature_shift.by_day(origin, days))
         if self.simulate:
-            offsets += draw_error(self.temperature_doubt(days), origin)
+            doubt = self.temperature_doubt(days) * (1 if known is None else known)
+            offsets += draw_error(doubt, origin)
         return offsets
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import ModelInputs, Prediction, check_history
-from mirante.models.uncertainty import CALIBRATION_DAYS, Uncertainty
+from mirante.models.uncertainty import Uncertainty, calibration_days
 from mirante.progress import Progress
 from mirante.series import DAY, Floats, Series
 
@@ -29,7 +29,7 @@ class NaiveModel:
         for done, origin in enumerate(origins):
             progress.report(done / len(origins))
             index = (origin - first).days
-            replayed = np.arange(max(index - CALIBRATION_DAYS, 7), index + 1)[:, None]
+            replayed = np.arange(max(index - calibration_days(days), 7), index + 1)[:, None]
             forecasts = latest[replayed - 7 + leads % 7]
             if np.isnan(forecasts[-1]).any():
                 raise MiranteError(Message("Some hours of the week have never been measured."))

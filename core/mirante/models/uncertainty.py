@@ -11,11 +11,20 @@ from mirante.i18n import Message
 from mirante.series import Flags, Floats
 
 QUANTILES = np.array([0.025, 0.1, 0.9, 0.975])
-CALIBRATION_DAYS = 365
+# A year holds too few separate errors of a forecast that reaches further than two weeks.
+_NEAR_LEADS, _NEAR_ORIGINS, _FAR_ORIGINS = 14, 365, 730
 _NORMAL_QUANTILES = np.array([NormalDist().inv_cdf(level) for level in QUANTILES])
 _LEAST_ORIGINS = 7
 # Errors of neighbouring days are alike, so a few weeks of them show too little of the tails.
 _SMALL_SAMPLE_WIDENING = 6.0
+# Forecasts that reach further share more of their days, so their errors stay alike for longer.
+_USUAL_REACH_DAYS = 7
+_LARGEST_WIDENING = 1.0
+
+
+def calibration_days(leads: int) -> int:
+    """How many past origins to replay for a forecast of so many days."""
+    return _NEAR_ORIGINS if leads <= _NEAR_LEADS else _FAR_ORIGINS
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +49,8 @@ class Uncertainty:
         cls, scaled_errors: Floats, spread: Floats, weather: Floats | None = None
     ) -> "Uncertainty":
         """From one forecast a day up to the eve of the origin, less what was still unmeasured."""
-        errors = scaled_errors[-CALIBRATION_DAYS:].copy()
+        errors = scaled_errors[-calibration_days(scaled_errors.shape[1]) :].copy()
+        errors[:-_NEAR_ORIGINS, :_NEAR_LEADS] = np.nan
         for lead in range(errors.shape[1]):
             errors[max(len(errors) - lead, 0) :, lead] = np.nan
             if np.count_nonzero(~np.isnan(errors[:, lead, -1])) >= _LEAST_ORIGINS:
@@ -55,7 +65,7 @@ class Uncertainty:
 
     def slot_factors(self) -> Floats:
         """Quantiles by lead days by slots."""
-        by_lead = [_quantiles(self.past_errors[:, lead]) for lead in range(len(self.spread))]
+        by_lead = [_quantiles(self.past_errors[:, lead], lead) for lead in range(len(self.spread))]
         own = np.transpose(by_lead)[:, :, None] * self.spread
         added = np.sqrt(sum(each**2 for each in (self.weather, *self.cases.values())))
         return _factors(own, _NORMAL_QUANTILES[:, None, None] * added)
@@ -69,24 +79,26 @@ class Uncertainty:
         covered = known @ shares
         # An error that was never measured must not count as none.
         usable = covered >= min(0.9, covered.max())
-        own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None])
+        lead = int(np.arange(load.size)[slots][-1]) // load.shape[1]
+        own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None], lead)
         added = [each.ravel()[slots] @ shares for each in (self.weather, *self.cases.values())]
         return _factors(own, _NORMAL_QUANTILES * np.linalg.norm(added))
 
 
-def _quantiles(errors: Floats) -> Floats:
+def _quantiles(errors: Floats, lead: int) -> Floats:
     """Of origins by slots, all together."""
     known = ~np.isnan(errors)
     ordered = np.sort(errors[known])
     # Ranks out of n + 1, since the next error is one more draw beside the n that are known.
     quantiles = np.interp(QUANTILES * (len(ordered) + 1) - 1, np.arange(len(ordered)), ordered)
     # After a short run of errors on one side, the other side still needs its share.
-    origins = np.count_nonzero(known.any(axis=1))
+    origins = np.count_nonzero(known.any(axis=1)) / max((lead + 1) / _USUAL_REACH_DAYS, 1)
     trust = origins / (origins + 30)
     sizes = trust * quantiles * np.sign(_NORMAL_QUANTILES) + (1 - trust) * (
         np.abs(quantiles - quantiles[::-1]) / 2
     )
-    widened: Floats = np.maximum(sizes, 0) * (1 + _SMALL_SAMPLE_WIDENING / origins)
+    widening = min(_SMALL_SAMPLE_WIDENING / origins, _LARGEST_WIDENING)
+    widened: Floats = np.maximum(sizes, 0) * (1 + widening)
     return widened
 
 

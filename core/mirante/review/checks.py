@@ -11,6 +11,7 @@ from mirante.results import Forecast
 from mirante.review.comparisons import other_curve
 from mirante.review.past import Past
 from mirante.review.review import Review
+from mirante.review.stage_checks import stage_alerts
 from mirante.series import DAY, HOUR, Flags, Floats, Series, midnight
 from mirante.treatment.faults import stretches
 
@@ -25,6 +26,8 @@ def open_alerts(
 ) -> list[Alert]:
     """Every check that fails. `previous` is the area's adjusted load in the run before, if any."""
     model, load = review.run.forecasts[area], review.adjusted_load(area)
+    if model.stages:
+        return [*model.alerts, *stage_alerts(model, review.adjusted(area), past.load, previous)]
     native = at_step(load, past.load.step)
     return [
         *model.alerts,

@@ -13,7 +13,7 @@ from mirante.series import Flags, Floats
 _OFFSET_HALF_LIFE = 60
 _USUAL_DAY_HALF_LIFE = 15
 # Share of a warm or cold spell that is left a day later.
-_SPELL_PERSISTENCE = 0.7
+SPELL_PERSISTENCE = 0.7
 LEAST_KNOWN_HOURS = 8
 
 
@@ -58,7 +58,7 @@ def estimate_error(temperature: Temperature) -> Floats:
     usual_spell = np.sqrt(running_mean(spell**2, half_life=60, prior=4.0))
     days = np.arange(len(daily))
     days_blind = days - np.maximum.accumulate(np.where(temperature.blind, -1, days))
-    error: Floats = usual_spell * np.sqrt(1 - _SPELL_PERSISTENCE ** (2 * days_blind))
+    error: Floats = usual_spell * np.sqrt(1 - SPELL_PERSISTENCE ** (2 * days_blind))
     return error
 
 
@@ -80,7 +80,7 @@ def fill_weather_gaps(hours: Floats) -> Floats:
         if known.any():
             spell[day] = np.interp(clock, clock[known], spell[day, known])
         else:
-            spell[day] = _SPELL_PERSISTENCE * spell[day - 1].mean() if day else 0.0
+            spell[day] = SPELL_PERSISTENCE * spell[day - 1].mean() if day else 0.0
     return np.where(missing, usual + spell, hours)
 
 

@@ -8,8 +8,8 @@ from mirante.models.auto import constants
 from mirante.models.auto.correction import CORRECTED_LEADS, Corrector
 from mirante.models.auto.kernel import Features, Kernel
 from mirante.models.auto.process import Process
-from mirante.models.auto.spread import day_spread, recent_scale, slot_profile
-from mirante.models.uncertainty import CALIBRATION_DAYS
+from mirante.models.auto.spread import day_spread, faded_scale, recent_scale, slot_profile
+from mirante.models.uncertainty import calibration_days
 from mirante.progress import Progress
 from mirante.running import lagged
 from mirante.series import Floats, Ints
@@ -80,7 +80,7 @@ class Fit:
     def __init__(self, processes: Processes, origins: Ints, leads: int) -> None:
         self.processes, self.origins, self.leads = processes, origins, leads
         history = processes.history
-        self._kept = kept = max(int(origins[0]) - CALIBRATION_DAYS, 0)
+        self._kept = kept = max(int(origins[0]) - calibration_days(leads), 0)
         given = history.mornings.shape[1]
         special = _with_next_day(history.features["special"][:, 0])
         self._weights: list[Floats] = []
@@ -92,7 +92,7 @@ class Fit:
             errors = level[0] + shape[0]
             errors[:_SETTLING_DAYS] = np.nan
             if lead == 0:
-                self._scales = recent_scale(*level), recent_scale(*shape)
+                self._scales = np.array([recent_scale(*level), recent_scale(*shape)])
                 self._corrector = Corrector(errors, kept)
                 forecasts = _with_next_day(history.logs) - errors
                 clues = self._corrector.clues(slice(None), history.mornings - forecasts[:, :given])
@@ -100,7 +100,8 @@ class Fit:
                 weights = self._corrector.weights(clues, errors, lead)
                 self._weights.append(weights[origins - kept])
                 errors[kept:] -= np.einsum("oc,ocs->os", clues[kept:], weights)
-            variance = level[1] * self._scales[0] ** 2 + shape[1] * self._scales[1] ** 2
+            scales = faded_scale(self._scales, lead)
+            variance = level[1] * scales[0] ** 2 + shape[1] * scales[1] ** 2
             scaled = (errors / day_spread(variance, lagged(special, -lead))[:, None])[kept:]
             ahead = slice(given if lead == 0 else 0, None)
             profile = np.ones(scaled.shape)
@@ -120,8 +121,8 @@ class Fit:
 
     def spread(self, number: int, level: Floats, shape: Floats, special: Floats) -> Floats:
         """Lead days by slots, from each process's predicted variance on those days."""
-        origin = self.origins[number]
-        variance = level * self._scales[0][origin] ** 2 + shape * self._scales[1][origin] ** 2
+        scales = faded_scale(self._scales[:, [self.origins[number]]], np.arange(self.leads))
+        variance = level * scales[0] ** 2 + shape * scales[1] ** 2
         spread: Floats = day_spread(variance, special)[:, None] * self._profiles[number]
         return spread
 

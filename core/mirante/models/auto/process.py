@@ -109,6 +109,18 @@ class Process:
         variance = future.variance + self._steps[origins - 1] - explained
         return weights @ self._surprises[:stop], variance
 
+    def project_means(self, future: Kernel, origin: int) -> Floats:
+        """The means alone, from one origin. For many days that is far less work than `project`."""
+        blocks = [block for block in self.blocks if block.start < origin]
+        weights = self._surprises[: blocks[-1].stop].copy()
+        weights[origin:] = 0
+        for block in reversed(blocks):
+            own = weights[block.start : block.stop]
+            own[:] = block.inverse @ own
+            weights[: block.start] -= block.rows[:, : block.start].T @ own
+        covariance = future.against(slice(None), self._kernel, origin) + self._steps[:origin]
+        return covariance @ weights[:origin]
+
     def _diagonal(self, lag: int) -> Floats:
         """`L[d, d - lag]` for every day."""
         diagonal = np.zeros(len(self._targets))

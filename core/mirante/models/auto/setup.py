@@ -8,10 +8,12 @@ import numpy as np
 
 from mirante.i18n import Message
 from mirante.models.interface import ModelInputs
+from mirante.models.past_weather import past_years
 from mirante.series import Flags, Floats
 from mirante.treatment.weather import LEAST_KNOWN_HOURS
 
 _YEARS_BACK = 5
+_RECENT_DAYS = 3
 # Weather is centred on its first days: as many of these as the history has.
 _CENTRING_DAYS = (365, 112, 21, 0)
 
@@ -44,12 +46,13 @@ class SetupChooser:
     def setup(self, origin: date, days: int) -> Setup:
         first, index = self._window_start(origin), (origin - self._first).days
         past = self._known[:, (first - self._first).days : index]
-        ahead = self._known[:, index : index + days]
+        ahead = self._known[:, index : index + days][:, : self._inputs.weather_days]
         stations = self._is_station & past.any(axis=1)
-        centring_days = _centring_days(past[stations]) if ahead[stations].any() else 0
+        is_useful = ahead[stations].any() or _has_scenarios(past[stations].any(axis=0))
+        centring_days = _centring_days(past[stations]) if is_useful else 0
         extras = [
             (column, _centring_days(past[[column]]))
-            for column in np.flatnonzero(~self._is_station & (ahead.mean(axis=1) >= 0.5)).tolist()
+            for column in np.flatnonzero(~self._is_station & ahead[:, :1].any(axis=1)).tolist()
         ]
         return Setup(
             first,
@@ -80,13 +83,18 @@ class SetupChooser:
         for number, column in enumerate(self._inputs.weather):
             if not column.is_temperature and number not in used:
                 yield Message(
-                    "{column} was left out: it needs three weeks of history, and values for at "
-                    "least half the days ahead.",
+                    "{column} was left out: it needs three weeks of history, and values for the "
+                    "first day ahead.",
                     column=column.name,
                 )
 
     def _window_start(self, origin: date) -> date:
         return max(date(origin.year - _YEARS_BACK, 1, 1), self._inputs.load.start.date())
+
+
+def _has_scenarios(known: Flags) -> bool:
+    """With no weather forecast, temperature helps only if it is up to date and has past years."""
+    return bool(known[-_RECENT_DAYS:].any() and past_years(known))
 
 
 def _weighing_days(first: date, origin: date) -> int:

@@ -3,10 +3,11 @@
 import numpy as np
 
 from mirante.running import lagged, running_mean
-from mirante.series import Floats
+from mirante.series import Floats, Ints
 
 _HALF_LIVES = (7, 90)
 _SLOT_HALF_LIFE = 45
+_SCALE_HALF_LIFE = 14
 _SPECIAL_DAY_FACTOR = 1.1
 _MEAN_ABSOLUTE_NORMAL = 0.8
 
@@ -17,6 +18,12 @@ def recent_scale(errors: Floats, variance: Floats) -> Floats:
     means = [running_mean(surprise, days, prior=_MEAN_ABSOLUTE_NORMAL) for days in _HALF_LIVES]
     scale: Floats = np.mean(means, axis=0) / _MEAN_ABSOLUTE_NORMAL
     return scale
+
+
+def faded_scale(scale: Floats, lead: int | Ints) -> Floats:
+    """A calm or a restless spell says less and less about the weeks after the first."""
+    faded: Floats = scale ** np.exp2(-np.maximum(lead - 6, 0) / _SCALE_HALF_LIFE)
+    return faded
 
 
 def day_spread(variance: Floats, special: Floats) -> Floats:

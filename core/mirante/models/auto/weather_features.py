@@ -3,7 +3,7 @@
 import numpy as np
 
 from mirante.running import lagged, running_mean
-from mirante.series import Floats
+from mirante.series import Flags, Floats
 from mirante.treatment.weather import Temperature, fill_weather_gaps
 
 _DEGREES_PER_UNIT = 5.0
@@ -12,19 +12,22 @@ _USUAL_STATIONS = 4
 _LARGEST_DEVIATIONS = 8
 # Enough days before an origin for the running means there to have settled.
 _SETTLING_DAYS = 35
+# The same for the means themselves, where the above is enough only for their changes.
+_FULLY_SETTLING_DAYS = 210
 
 
 class TemperatureFeatures:
     """Centred on the first `centring_days` days that have weather."""
 
     def __init__(self, temperature: Temperature, season: Floats, centring_days: int) -> None:
-        self._degrees, self._season = temperature.mean, season
+        self.source, self._degrees, self._season = temperature, temperature.mean, season
         self._chosen = np.flatnonzero(~temperature.blind)[:centring_days]
+        self._departures = temperature.departures / _DEGREES_PER_UNIT
         centred = _centred_features(temperature.mean)
         self._centres = {name: each[self._chosen].mean(axis=0) for name, each in centred.items()}
         self.values = (
             self._complete(centred, temperature.mean, season)
-            | _station_features(temperature.departures / _DEGREES_PER_UNIT)
+            | _station_features(self._departures)
             | {"blind": temperature.blind[:, None].astype(np.float64)}
         )
 
@@ -39,6 +42,24 @@ class TemperatureFeatures:
         features = self._complete(_centred_features(degrees), degrees, self._season[span, None])
         ahead = {name: each[-len(offsets) :] for name, each in features.items()}
         return {name: each[:, 1:] - each[:, :1] for name, each in ahead.items()}
+
+    def under(self, origin: int, degrees: Floats, unknown: Flags) -> dict[str, Floats]:
+        """The features from `origin` on, worked out afresh for each case of `degrees`.
+
+        `degrees` and the results are days by cases by columns. On `unknown` days, every station is
+        as warm as usual beside the others.
+        """
+        days, cases, _ = degrees.shape
+        span = slice(max(origin - _FULLY_SETTLING_DAYS, 0), origin + days)
+        whole = np.repeat(self._degrees[span, None], cases, axis=1)
+        whole[-days:] = degrees
+        departures = self._departures[span].copy()
+        departures[-days:][unknown] = 0
+        features = self._complete(_centred_features(whole), whole, self._season[span, None])
+        stations = _station_features(departures)
+        return {name: each[-days:] for name, each in features.items()} | {
+            name: each[-days:, None].repeat(cases, axis=1) for name, each in stations.items()
+        }
 
     def _complete(
         self, centred: dict[str, Floats], degrees: Floats, season: Floats
