@@ -5,7 +5,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from mirante import Dataset, Project, read
+from mirante import Dataset, MiranteError, Project, read
 from mirante.dataset import DAILY_LOAD
 from mirante.editing.data import add_edit
 from mirante.editing.shares import with_patamar_shares
@@ -97,3 +97,10 @@ def test_weather_is_observed_up_to_the_later_load(deck, tmp_path):
     paths = deck("h", HOUR, 5, 40000), deck("d", DAY, 27, 42400)
     station = read(*paths, weather=[tmp_path / "SE.csv"]).areas["SE"].weather[-1]
     assert station.observed.end == station.forecast.start == START + 27 * DAY
+
+
+def test_an_empty_load_beside_a_deck_of_its_date_is_named(deck):
+    paths = deck("h", HOUR, 5, 40000), deck("d", DAY, 5, 42400)
+    (paths[1] / "SECO_2024-04-01_CARGAHIST.csv").write_text("")
+    with pytest.raises(MiranteError, match="the file is empty"):
+        read(*paths)

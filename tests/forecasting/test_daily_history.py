@@ -231,3 +231,15 @@ def test_a_backtest_scores_days_and_whole_weeks(demo, daily):
     se, s, *_, total = mirante.backtest(mixed, *span, every=7, models=["naive"]).trials
     assert (se.step, s.step, total.step) == (DAY, HOUR, DAY)
     assert total.load[..., 0] == pytest.approx(se.load[..., 0] + 3 * s.load.mean(axis=2))
+
+
+def test_hourly_load_takes_daily_temperature_for_want_of_any_other(demo):
+    both = with_both(demo, datetime(2025, 6, 11))
+    run = mirante.forecast(both)
+    made = run.forecasts["SE"]
+    assert "made from the daily Exo_TempMax, Exo_TempMed" in told(made)
+    ahead = both.areas["SE"].daily_weather[1].forecast.values[0]
+    assert made.temperature.by_day(date(2025, 6, 11), 1).mean() == pytest.approx(ahead)
+    assert explain(both, run, "SE").weather.values.any()
+    own = with_areas(demo, SE=replace(both.areas["SE"], weather=demo.areas["SE"].weather))
+    assert mirante.forecast(own).forecasts["SE"].load == mirante.forecast(demo).forecasts["SE"].load

@@ -43,7 +43,7 @@ def with_decisions(area: AreaData, text: str) -> AreaData:
             date.fromisoformat(day): DayType(kind) for day, kind in plain["day_edits"].items()
         },
         holidays=plain["holidays"],
-        patamar_shares=tuple(shares) if (shares := plain.get("patamar_shares")) else None,
+        patamar_shares=tuple(shares) if (shares := plain["patamar_shares"]) else None,
     )
 
 

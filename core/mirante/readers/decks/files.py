@@ -10,6 +10,7 @@ from mirante.readers.decks.deck import Deck
 from mirante.readers.decks.resolution import DeckFiles, by_resolution
 from mirante.readers.files import InputFile
 from mirante.readers.hour_tables import parse_hour_table
+from mirante.readers.text import decode
 
 
 def newest_decks(files: DeckFiles, notes: list[Message]) -> list[Deck]:
@@ -41,6 +42,8 @@ def _as_deck(group: DeckFiles) -> Deck:
     for name, file in group:
         first = tables.setdefault(name.table, file)
         if first.data != file.data:
+            for each in (first, file):
+                decode(each)  # An empty or binary one is refused as such.
             cause = Message(
                 "it differs from {other}, which is the same table of the same deck; keep only one",
                 other=first.place,
