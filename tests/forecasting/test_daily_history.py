@@ -88,6 +88,13 @@ def test_with_no_shares_the_days_are_flat_and_the_run_says_so(daily, flat):
     assert flat.stages[0].whole.load == pytest.approx(last_week.mean())
 
 
+def test_flat_days_do_not_reach_decomp_unnoticed(daily, flat, tmp_path):
+    with pytest.raises(mirante.MiranteError, match="only means of whole days"):
+        mirante.export_decomp(mirante.forecast_pmo(daily, model="naive"), tmp_path / "dp.txt")
+    notes = mirante.export_decomp({"SE": flat.load}, tmp_path / "dp.txt")
+    assert any("flat within each day" in str(note) for note in notes)
+
+
 def test_the_users_shares_hold_exactly_and_move_no_mean(daily, flat):
     made = weekly(with_patamar_shares(daily, "SE", SHARES))
     assert not lacks_shares(made) and "user's shares" in told(made)

@@ -62,6 +62,8 @@ def fill(project):
         edits=(EDIT,),
         day_edits={date(2025, 5, 2): DayType(1)},
         holidays="BR-SP",
+        daily_load=Series(START - 60 * DAY, DAY, np.array([40000.0, 41000.0])),
+        patamar_shares=(1.12, 1.05, 0.9),
     )
     areas = {"SE": southeast, "S": demo.areas["S"]}
     parents = dict.fromkeys(areas, "Total")

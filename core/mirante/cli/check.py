@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_label
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
+from mirante.dataset import DAILY_LOAD
 from mirante.findings import LOAD
 from mirante.i18n import format_moment, tr
 
@@ -57,7 +58,7 @@ def _print_summary(code: str, area: "TreatedArea", synthetic: bool) -> None:
     latest = {(finding.series, finding.kind): finding.start for finding in area.findings}
     rows = [
         [
-            tr("Load") if series == LOAD else series,
+            {LOAD: tr("Load"), DAILY_LOAD: tr("Daily load")}.get(series, series),
             kind.label,
             str(counts[series, kind]),
             format_moment(latest[series, kind]),

@@ -33,7 +33,7 @@ def count(text: str) -> int:
     return int(text)
 
 
-def numbers(text: str) -> tuple[float, ...]:
+def degrees(text: str) -> tuple[float, ...]:
     """Numbers written as `0.7,0.9`, or with decimal commas as `0,7;0,9` or `0,7 0,9`."""
     text = text.strip()
     is_listed_by_commas = not re.search(r"[;\s]", text) or re.search(r",\s", text)
@@ -61,7 +61,7 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     add("--no-weather", action="store_true", help=tr("ignore the input's own weather"))
     add(
         "--temperature-error",
-        type=numbers,
+        type=degrees,
         metavar="C,C,...",
         help=tr("the assumed error of the temperature forecast in °C, by lead day"),
     )
@@ -177,7 +177,10 @@ def _with_clock_and_weather(dataset: "Dataset", arguments: argparse.Namespace) -
 
     dataset = replace(dataset, timezone=arguments.timezone or dataset.timezone)
     if arguments.no_weather:
-        areas = {code: replace(area, weather=()) for code, area in dataset.areas.items()}
+        areas = {
+            code: replace(area, weather=(), daily_weather=())
+            for code, area in dataset.areas.items()
+        }
         dataset = replace(dataset, areas=areas)
     if arguments.weather:
         weather = read(weather=arguments.weather, held=dataset, **_choices_for_any_table(arguments))

@@ -5,7 +5,6 @@ import re
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
-from mirante.areas import area_code
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
 from mirante.cli.runs import add_run_options, deliver
@@ -39,7 +38,6 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     )
     add(
         "--shares",
-        type=_area_and_shares,
         action="append",
         metavar="[AREA=]P,M,L",
         help=tr("for a daily history: pesada, media and leve over the stage's mean; may repeat"),
@@ -54,16 +52,6 @@ def _stage_and_degrees(text: str) -> tuple[int, float]:
             tr('"{text}" is not a stage and its degrees, like 2=1.5', text=text)
         )
     return int(parts[1]), float(parts[2].replace(",", "."))
-
-
-def _area_and_shares(text: str) -> tuple[str, tuple[float, ...]]:
-    area, _, listed = text.rpartition("=")
-    shares = options.numbers(listed)
-    if len(shares) != 3:
-        raise argparse.ArgumentTypeError(
-            tr('"{text}" is not three shares, like 1.12,1.05,0.9', text=text)
-        )
-    return area.strip(), shares
 
 
 def _run(arguments: argparse.Namespace) -> None:
@@ -87,14 +75,15 @@ def _run(arguments: argparse.Namespace) -> None:
     deliver(run, dataset, arguments, _print_stages)
 
 
-def _with_shares(dataset: "Dataset", given: list[tuple[str, tuple[float, ...]]]) -> "Dataset":
-    from mirante.editing.shares import with_patamar_shares
+def _with_shares(dataset: "Dataset", given: list[str]) -> "Dataset":
+    from mirante.editing.shares import parse_shares, with_patamar_shares
     from mirante.preparation import chosen_areas
 
     # Those for all areas first, so that an area's own win whatever the order.
-    for area, (pesada, media, leve) in sorted(given, key=lambda each: bool(each[0])):
-        for code in chosen_areas(dataset, [area_code(area)] if area else None):
-            dataset = with_patamar_shares(dataset, code, (pesada, media, leve))
+    for text in sorted(given, key=lambda each: "=" in each):
+        area, _, shares = text.rpartition("=")
+        for code in chosen_areas(dataset, [area.strip()] if area else None):
+            dataset = with_patamar_shares(dataset, code, parse_shares(shares))
     return dataset
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from mirante.dataset import Answer, Dataset
 from mirante.errors import FileError, MiranteError
+from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.i18n import Message
 from mirante.merging import merge
 from mirante.models.weather_error import checked_temperature_error
@@ -24,7 +25,7 @@ from mirante.results import Forecast, Run
 from mirante.review.hindsight import RunScore, score_run
 from mirante.review.review import Review
 from mirante.series import Series
-from mirante.totals import measured_load
+from mirante.totals import measured_load, measured_parts
 
 if TYPE_CHECKING:
     from mirante.readers.preview import Preview
@@ -276,6 +277,8 @@ class Project:
         progress, dataset = progress or Progress(), self._dataset
         if area not in dataset.tree.parents:
             return []
+        if weekly:
+            dataset = with_weekly_histories(dataset, measured_parts(dataset, area), datetime.max)
         measured = measured_load(dataset, area)
         of_kind = (each for each in self.runs() if bool(each.pmo) == weekly)
         due = [each for each in of_kind if area in each.areas and each.start < measured.end]

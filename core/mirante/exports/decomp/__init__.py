@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
+import numpy as np
+
 from mirante.alerts import AlertKind
 from mirante.calendars.patamares import HourTable, guess_note
 from mirante.calendars.revisions import PmoRevision, next_saturday
@@ -96,6 +98,7 @@ def decomp_load(
         deck_fit.require_hours(deck, records[loads.areas[0]], stages, advice)
     require_every_patamar(stages)
     notes += [*guesses, *loads.absence_notes(in_deck=deck is not None)]
+    notes += _flat_day_notes(source, loads)
     notes += _departure_notes(loads, stages, saved_stages or {})
     if deck:
         data = into_deck(deck, records, loads, stages, notes)
@@ -140,6 +143,36 @@ def _periods(
         return weekly.patamares, guesses[:1]
     periods = (hour_table or HourTable()).pmo_periods(pmo)
     return periods, list(filter(None, [guess_note(periods)]))
+
+
+def _flat_day_notes(source: LoadSource, loads: SubsystemLoads) -> list[Message]:
+    """A run that knows its patamares to be mere daily means is refused. A table cannot know."""
+    forecasts = source.run.forecasts if source.run else {}
+    unshaped = [
+        area
+        for area in loads.areas
+        if area in forecasts
+        and any(alert.kind is AlertKind.MISSING_SHARES for alert in forecasts[area].alerts)
+    ]
+    if unshaped:
+        raise MiranteError(
+            Message(
+                "The patamares of {areas} are only means of whole days. Give the patamar shares or "
+                "an hourly history, and run again.",
+                areas=list_areas(unshaped),
+            )
+        )
+    flat = [area for area in loads.areas if _has_flat_days(source.loads[area])]
+    note = Message(
+        "The load of {areas} is flat within each day, so its patamares hardly differ.",
+        areas=list_areas(flat),
+    )
+    return [note] if flat else []
+
+
+def _has_flat_days(load: Series) -> bool:
+    days = load.whole_days().values.reshape(-1, load.slots_per_day)
+    return not (np.ptp(days, axis=1) > _SAME_MW).any()
 
 
 def _departure_notes(
