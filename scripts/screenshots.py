@@ -11,6 +11,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
+from mirante.calendars.patamares import Patamar
 from mirante.findings import FindingKind
 from mirante.i18n import set_language
 from mirante.review.adjustments import Adjustment, Operation, Reason
@@ -44,7 +45,23 @@ def main() -> None:
         window.daily.chart.show_period(start - DAY, start + 3 * DAY)
         window.daily.panels.open(window.daily.panels.adjust)
         save(window, "window")
+        window.act.undo.trigger()  # Or the weekly run would stop to offer it.
 
+        window.to_weekly.trigger()
+        window.act.run.trigger()
+        settle(window)
+        if window.weekly is None or not window.weekly.desk.stages:
+            sys.exit(f"The demo's stages were not forecast: {window.banner.detail.text()}")
+        desk, stage = window.weekly.desk, window.weekly.desk.stages[1]
+        assert desk.versions
+        warmer = Adjustment(Operation.SCALE, stage.start, stage.end, Reason.WEATHER, amount=3)
+        desk.add(warmer.within(Patamar.PESADA, desk.versions.model))
+        desk.select((stage.start, stage.end), (Patamar.PESADA,))
+        window.weekly.panels.open(window.weekly.panels.compare)
+        save(window, "weekly")
+
+        window.act.undo.trigger()
+        window.to_daily.trigger()
         window.to_data.trigger()
         assert window.data
         kinds = [finding.kind for finding in window.data.findings.listed]

@@ -38,6 +38,7 @@ __all__ = [
     "forecast_pmo",
     "read",
     "score",
+    "with_settings",
     "write_backtest",
     "write_check",
     "write_report",
@@ -47,6 +48,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from mirante.checking import check
+    from mirante.configuration import with_settings
     from mirante.dataset import Dataset
     from mirante.demo import demo_dataset
     from mirante.errors import CancelledError, FileError, MiranteError
@@ -76,6 +78,7 @@ else:
     # Imported on first use, so that the window and `--help` start without numpy.
     _HOMES = {
         "checking": ["check"],
+        "configuration": ["with_settings"],
         "dataset": ["Dataset"],
         "demo": ["demo_dataset"],
         "errors": ["CancelledError", "FileError", "MiranteError"],

@@ -11,6 +11,7 @@ from mirante.calendars.special_days import Calendar
 from mirante.findings import DataEdit, Finding
 from mirante.i18n import Message
 from mirante.series import DAY, Series
+from mirante.settings import Settings
 
 DEFAULT_HOLIDAYS = "BR"
 DEFAULT_TIMEZONE = "America/Sao_Paulo"
@@ -120,7 +121,7 @@ class Dataset:
 
     `hour_table` holds the user's own patamar hours; the shipped table fills in for other dates.
     `temperature_error` is what a weather forecast is assumed to miss by, until it can be measured.
-    `parents` are the user's changes to the tree of totals.
+    `parents` are the user's changes to the tree of totals, and `settings` to the defaults.
     `notes` say what the reading found or assumed. `synthetic` data is labelled wherever it shows.
     `answers` let the next file of a known layout be read with no question. `deck_rules` are all
     the patamar hours that decks have brought, which never displace the user's own. In a project,
@@ -135,6 +136,7 @@ class Dataset:
     sources: tuple[Source, ...] = ()
     notes: tuple[Message, ...] = field(default=(), compare=False)
     parents: Mapping[str, str | None] = field(default_factory=dict)
+    settings: Settings = field(default_factory=dict)
     synthetic: bool = False
     answers: tuple[Answer, ...] = field(default=(), compare=False)
     deck_rules: tuple[HourRule, ...] = field(default=(), compare=False)
@@ -142,8 +144,8 @@ class Dataset:
 
     def forecasts_like(self, other: "Dataset") -> bool:
         """Whether a run on either would give the same result."""
-        names = "areas", "hour_table", "holidays", "timezone", "temperature_error", "parents"
-        return all(getattr(self, name) == getattr(other, name) for name in names)
+        names = "areas hour_table holidays timezone temperature_error parents settings"
+        return all(getattr(self, name) == getattr(other, name) for name in names.split())
 
     def answers_with(self, newer: Iterable[Answer]) -> tuple[Answer, ...]:
         by_doubt = {(answer.layout, answer.kind): answer for answer in (*self.answers, *newer)}

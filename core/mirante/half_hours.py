@@ -42,6 +42,12 @@ def split_hours(hourly: Floats) -> Floats:
     return np.column_stack([hourly - tilt, hourly + tilt]).ravel()
 
 
+def split_load(hourly: Floats) -> Floats:
+    """As `split_hours`, but so that a hard step in a small load cannot swing a half below zero."""
+    wholes = hourly.repeat(2)
+    return split_hours(hourly).clip(wholes / 2, wholes * 1.5)
+
+
 def _solve_spline_system(right: Floats) -> Floats:
     """Thomas's algorithm for the tridiagonal matrix of ones, fours and ones."""
     solution, pivots = right.tolist(), [4.0] * len(right)

@@ -52,7 +52,7 @@ def merge(
     if held.areas and held.synthetic != new.synthetic:
         if not replace_conflicting:
             raise BasisConflictError(Message("Synthetic and real data cannot share a project."))
-        held = Dataset(temperature_error=held.temperature_error)
+        held = Dataset(temperature_error=held.temperature_error, settings=held.settings)
     if not held.areas:
         holidays = new.holidays if held.holidays == DEFAULT_HOLIDAYS else held.holidays
         held = replace(held, holidays=holidays, timezone=new.timezone, synthetic=new.synthetic)

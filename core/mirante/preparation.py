@@ -86,4 +86,6 @@ def model_inputs(
         timezone=dataset.timezone,
         mornings=screened.measured,
         given_slots=given_slots,
+        settings=dataset.settings,
+        deck=area.deck_settings,
     )

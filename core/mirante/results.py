@@ -10,6 +10,7 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import Patamar
 from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
+from mirante.exhibits import Exhibit
 from mirante.i18n import Message
 from mirante.scenarios import Scenario
 from mirante.series import Floats, Series
@@ -93,7 +94,7 @@ class Forecast:
     given, from two weeks before the start. `notes` tell of every fallback and assumption,
     and `alerts` of what was wrong with the data. A total has `parts`: it `is_sum` of them, or else
     has a load of its own, with losses beyond them. Only a PMO forecast has `stages`, which are
-    means of its `load`.
+    means of its `load`. A combination has its `members`' curves, and any model may have `exhibits`.
     """
 
     area: str
@@ -113,6 +114,8 @@ class Forecast:
     parts: tuple[str, ...] = ()
     is_sum: bool = False
     stages: tuple[Stage, ...] = ()
+    members: Mapping[str, Series] = field(default_factory=dict)
+    exhibits: tuple[Exhibit, ...] = ()
 
     @property
     def pmo(self) -> PmoRevision | None:

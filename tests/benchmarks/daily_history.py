@@ -18,7 +18,7 @@ from mirante.calendars.revisions import PmoRevision
 from mirante.evaluation.weeks import WeekGatherer, score_weeks
 from mirante.findings import LOAD
 from mirante.forecasting.shaping import shaped
-from mirante.forecasting.slots import repeated
+from mirante.models.slots import repeated
 from mirante.models import find_model
 from mirante.preparation import model_inputs, weather_from_days
 from mirante.progress import Progress

@@ -46,6 +46,13 @@ def degrees(text: str) -> tuple[float, ...]:
         ) from None
 
 
+def _setting(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError(tr('"{text}" is not like NAME=VALUE', text=text))
+    return name.strip().lower(), value
+
+
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("a deck, data files or a project"))
@@ -76,6 +83,13 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         type=Path,
         metavar="FILE",
         help=tr("an hour table: a PATAMARES file, an entdados or a table of hours"),
+    )
+    add(
+        "--set",
+        type=_setting,
+        action="append",
+        metavar="NAME=VALUE",
+        help=tr("change a setting, such as daily.horizon=fixed; may repeat"),
     )
     add = parser.add_argument_group(tr("where a plain table leaves doubt")).add_argument
     add(
@@ -110,6 +124,10 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
 
         assumed = checked_temperature_error(arguments.temperature_error)
         dataset = replace(dataset, temperature_error=assumed)
+    if arguments.set:
+        from mirante.configuration import with_settings
+
+        dataset = with_settings(dataset, dict(arguments.set))
     if arguments.holidays:
         dataset = _with_holidays(dataset, arguments.holidays)
     if arguments.patamares:

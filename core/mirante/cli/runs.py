@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from mirante.results import Forecast, Run
 
 # The options that change a project's data for one run.
-_PASSING_OPTIONS = "weather no_weather temperature_error holidays timezone patamares shares"
+_PASSING_OPTIONS = "weather no_weather temperature_error holidays timezone patamares shares set"
 
 
 def add_run_options(parser: argparse.ArgumentParser) -> None:

@@ -9,16 +9,17 @@ import numpy as np
 
 from mirante.areas import area_label
 from mirante.calendars.patamares import Patamar, PatamarPeriod, guess_note
+from mirante.configuration import settings_notes
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
 from mirante.forecasting.daily_history import with_weekly_histories
-from mirante.forecasting.slots import daily_means
 from mirante.i18n import Message, tr
-from mirante.models import DEFAULT_MODEL, find_model
+from mirante.models import DEFAULT_MODEL, find_model, model_name
 from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
+from mirante.models.slots import daily_means
 from mirante.preparation import (
     check_horizon,
     chosen_areas,
@@ -75,9 +76,7 @@ def backtest(
         raise MiranteError(
             Message("A backtest needs a model, and a first day that is not after its last.")
         )
-    names = list(dict.fromkeys(models))
-    for name in names:
-        find_model(name)
+    names = list(dict.fromkeys(map(model_name, models)))
     origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
     plan = _Plan(origins, days, cut or time(), weather_error, weather_days)
     jobs = [(code, name) for code in chosen_areas(dataset, areas, totals=True) for name in names]
@@ -154,6 +153,7 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         values[..., 0, :given] = np.nan
     told = (
         _weather_note(dataset, plan, used_temperature),
+        *settings_notes(dataset, name),
         *_counted(notes, examples, len(origins)),
         Message("The load has one value a day, so days and whole weeks are scored, and no patamar.")
         if raw.step == DAY
@@ -178,6 +178,7 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         patamares=patamares,
         notes=tuple(filter(None, told)),
         weeks=weeks.result(),
+        exhibits=prediction.exhibits,
     )
 
 

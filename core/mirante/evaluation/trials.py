@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from mirante.exhibits import Exhibit
 from mirante.i18n import Message
 from mirante.series import DAY, Floats, Ints
 
@@ -31,6 +32,7 @@ class Trial:
     each first day were shown to the model: they are NaN in every array, and never scored.
     `day_types` is origins by lead days. `patamares` adds the slot, and indexes `tuple(Patamar)`.
     There are `weeks` if any forecast holds a whole operative week.
+    `exhibits` are those of the last origin.
     """
 
     area: str
@@ -46,6 +48,7 @@ class Trial:
     patamares: Ints
     notes: tuple[Message, ...] = ()
     weeks: Weeks | None = None
+    exhibits: tuple[Exhibit, ...] = ()
 
     @property
     def step(self) -> timedelta:

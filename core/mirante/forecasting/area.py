@@ -11,6 +11,7 @@ from mirante.areas import area_label
 from mirante.calendars.patamares import PatamarPeriod, guess_note
 from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.special_days import Calendar
+from mirante.configuration import settings_notes
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.forecasting import data_checks
@@ -22,11 +23,11 @@ from mirante.forecasting.daily_history import (
 )
 from mirante.forecasting.outlook import weather_outlook
 from mirante.forecasting.shaping import Shaped, flat_parts_notes, shaped
-from mirante.forecasting.slots import repeated
 from mirante.i18n import Message
 from mirante.models import find_model
 from mirante.models.interface import ModelInputs, Prediction
 from mirante.models.past_weather import weather_ahead
+from mirante.models.slots import repeated
 from mirante.preparation import check_horizon, model_inputs, weather_from_days
 from mirante.progress import Progress
 from mirante.results import SYNTHETIC_NOTE, Forecast
@@ -95,6 +96,7 @@ class Forecaster:
             *repairs,
             *_weather_repair_notes(outlook.weather, inputs.weather, start, end),
             *(daily_weather_notes(area, start) if from_days else ()),
+            *settings_notes(dataset, self.model),
             *prediction.notes,
             *(outlook.notes if prediction.used_temperature else ()),
         ]
@@ -167,6 +169,8 @@ class Forecaster:
             notes=tuple(filter(None, (*told, guess_note(periods)))),
             alerts=tuple(data_checks.patamar_alerts(periods)),
             scenario=scenario,
+            members=curve.members(),
+            exhibits=prediction.exhibits,
             stages=curve.stages(self.pmo, periods) if self.pmo else (),
         )
 

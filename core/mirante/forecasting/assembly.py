@@ -1,6 +1,7 @@
 """From a model's prediction to the forecast that the operator sees."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -9,7 +10,7 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import PatamarPeriod
 from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.special_days import Calendar
-from mirante.half_hours import split_hours
+from mirante.half_hours import split_load
 from mirante.models.interface import Prediction
 from mirante.results import Bounds, DaySummary, PatamarLoad, Stage, StageLoad
 from mirante.series import DAY, HALF_HOUR, HOUR, Flags, Floats, Series, midnight
@@ -26,19 +27,22 @@ class Curve:
         self._prediction = prediction
         step = DAY / prediction.load.shape[1]
         self._native = Series(midnight(prediction.origin), step, prediction.load.ravel())
-        fine = self._native
-        factors = prediction.uncertainty.slot_factors().reshape(-1, len(fine))
+        fine = _fine(self._native)
+        factors = prediction.uncertainty.slot_factors().reshape(-1, len(self._native))
         if step == HOUR:
-            # Clipped so that a hard step in a small load cannot swing a half-hour below zero.
-            hours = fine.values.repeat(2)
-            fine = Series(
-                fine.start, HALF_HOUR, split_hours(fine.values).clip(hours / 2, hours * 1.5)
-            )
             factors = factors.repeat(2, axis=1)
         self.load = fine.between(start, fine.end)
         if values is not None:
             self.load = Series(start, fine.step, values)
         self.bounds: Floats = self.load.values * factors[:, fine.index_of(start) :]
+
+    def members(self) -> dict[str, Series]:
+        return {
+            name: _fine(replace(self._native, values=load.ravel())).between(
+                self.load.start, self.load.end
+            )
+            for name, load in self._prediction.members.items()
+        }
 
     def patamares(self, periods: Sequence[PatamarPeriod]) -> tuple[PatamarLoad, ...]:
         return tuple(
@@ -88,3 +92,7 @@ class Curve:
     def _bounds(self, mean: float, slots: slice | Flags) -> Bounds:
         factors = self._prediction.uncertainty.mean_factors(self._prediction.load, slots)
         return Bounds(*(mean * factors).tolist())
+
+
+def _fine(load: Series) -> Series:
+    return Series(load.start, HALF_HOUR, split_load(load.values)) if load.step == HOUR else load

@@ -13,7 +13,7 @@ from mirante.errors import MiranteError
 from mirante.forecasting.area import Forecaster, Made
 from mirante.forecasting.data_checks import late_run_alerts
 from mirante.i18n import Message, tr
-from mirante.models import DEFAULT_MODEL, find_model
+from mirante.models import DEFAULT_MODEL, model_name
 from mirante.preparation import check_horizon, chosen_areas, with_file_names
 from mirante.progress import Progress
 from mirante.results import Forecast, Run
@@ -57,7 +57,7 @@ def forecast(
     it reaches the Friday that closes the next day's operative week. An area that fails does not
     stop the others, and `MiranteError` is raised only if all do.
     """
-    codes = _codes(dataset, model, areas)
+    model, codes = model_name(model), _codes(dataset, areas)
     if start is None:
         begin = default_start(dataset, codes)
     else:
@@ -83,7 +83,7 @@ def forecast_pmo(
     `start` are forecast too, and left out of the result. The rest is as in `forecast`, whose curve
     this one equals wherever both have the same history.
     """
-    codes = _codes(dataset, model, areas)
+    model, codes = model_name(model), _codes(dataset, areas)
     saturday = default_saturday(dataset, codes) if start is None else start
     pmo = PmoRevision(midnight(saturday).date())
     forecaster = Forecaster(dataset, model, pmo.stages[0][0], pmo.stages[-1][1], pmo)
@@ -100,8 +100,7 @@ def forecast_again(
     progress: Progress | None = None,
 ) -> Run:
     """A run of the same kind and days as `like`; by default of its area and by its model."""
-    model = model or like.model
-    codes = _codes(dataset, model, areas or [like.area])
+    model, codes = model_name(model or like.model), _codes(dataset, areas or [like.area])
     forecaster = Forecaster(dataset, model, like.load.start, like.load.end, like.pmo)
     return _run(forecaster, codes, scenarios, progress, is_latest=False)
 
@@ -110,8 +109,7 @@ def _measured_areas(dataset: Dataset, codes: Sequence[str]) -> list[AreaData]:
     return [dataset.areas[part] for code in codes for part in measured_parts(dataset, code)]
 
 
-def _codes(dataset: Dataset, model: str, areas: Sequence[str] | None) -> list[str]:
-    find_model(model)
+def _codes(dataset: Dataset, areas: Sequence[str] | None) -> list[str]:
     return with_summed_parts(dataset, chosen_areas(dataset, areas, totals=True))
 
 

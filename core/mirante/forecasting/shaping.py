@@ -12,9 +12,9 @@ from mirante.calendars.special_days import Calendar
 from mirante.dataset import Dataset
 from mirante.forecasting.given_shares import with_shares
 from mirante.forecasting.past_shapes import SEASON_DAYS, PastShapes, past_shapes
-from mirante.forecasting.slots import repeated
 from mirante.i18n import Message
 from mirante.models.interface import Prediction
+from mirante.models.slots import repeated
 from mirante.results import Forecast
 from mirante.series import DAY, HALF_HOUR, Series, midnight
 

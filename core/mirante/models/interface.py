@@ -1,20 +1,22 @@
 """What every forecasting method is given, and what it gives back."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Protocol
 
 import numpy as np
 
 from mirante.calendars.special_days import Calendar
-from mirante.dataset import WeatherColumn
+from mirante.dataset import DeckSettings, WeatherColumn
 from mirante.errors import MiranteError
+from mirante.exhibits import Exhibit
 from mirante.i18n import Message
 from mirante.models.uncertainty import Uncertainty
 from mirante.models.weather_error import assumed_error, draw_error
 from mirante.progress import Progress
 from mirante.series import Flags, Floats, Series
+from mirante.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class ModelInputs:
     simulate: bool = False
     temperature_shift: Series | None = None
     weather_days: int | None = None
+    settings: Settings = field(default_factory=dict)
+    deck: DeckSettings = field(default_factory=DeckSettings)
 
     def temperature_doubt(self, days: int) -> Floats:
         return assumed_error(self.temperature_error, days)
@@ -58,13 +62,18 @@ class ModelInputs:
 
 @dataclass(frozen=True, eq=False)
 class Prediction:
-    """The load from one origin, as days by slots, at the history's own resolution."""
+    """The load from one origin, as days by slots, at the history's own resolution.
+
+    A combination also gives the load of its `members`, by name.
+    """
 
     origin: date
     load: Floats
     uncertainty: Uncertainty
     notes: tuple[Message, ...] = ()
     used_temperature: bool = False
+    members: Mapping[str, Floats] = field(default_factory=dict)
+    exhibits: tuple[Exhibit, ...] = ()
 
 
 class Model(Protocol):

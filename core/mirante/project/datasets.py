@@ -50,6 +50,7 @@ def load_dataset(database: sqlite3.Connection) -> Dataset:
         ),
         notes=tuple(map(Message.from_plain, settings["notes"])),
         parents=settings["parents"],
+        settings=settings["settings"],
         synthetic=settings["synthetic"],
         answers=tuple(
             Answer(layout, kind, tuple(values), is_chosen)
@@ -67,6 +68,7 @@ def _settings(dataset: Dataset) -> dict[str, object]:
         "timezone": dataset.timezone,
         "temperature_error": dataset.temperature_error,
         "parents": dict(dataset.parents),
+        "settings": dict(dataset.settings),
         "outdated_through": dataset.outdated_through,
         "synthetic": dataset.synthetic,
         "notes": [note.to_plain() for note in dataset.notes],

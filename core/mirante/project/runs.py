@@ -3,7 +3,7 @@
 import json
 import sqlite3
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from itertools import accumulate, pairwise
 from typing import Any
@@ -16,6 +16,7 @@ from mirante.calendars.patamares import Patamar
 from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
 from mirante.errors import MiranteError
+from mirante.exhibits import Exhibit
 from mirante.i18n import Message
 from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_json, unpack_series
 from mirante.results import (
@@ -203,6 +204,7 @@ def _load_sources(database: sqlite3.Connection, steps: list[int]) -> tuple[Sourc
 
 def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
     curves = [forecast.load.values, *(getattr(forecast, name) for name in BOUND_NAMES)]
+    curves += [member.values for member in forecast.members.values()]
     temperature = forecast.temperature
     details = {
         "model": forecast.model,
@@ -217,6 +219,8 @@ def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
         "scenario": forecast.scenario.to_plain(),
         "parts": forecast.parts,
         "is_sum": forecast.is_sum,
+        "members": list(forecast.members),
+        "exhibits": [exhibit.to_plain() for exhibit in forecast.exhibits],
     }
     return (
         forecast.area,
@@ -233,13 +237,15 @@ def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Fore
     _, _, start, minutes, curves, since, temperature, packed = database.execute(
         "SELECT * FROM forecast WHERE (run, area) = (?, ?)", (run_id, area)
     ).fetchone()
-    load, lo95, lo80, hi80, hi95 = unpack_array(curves).reshape(1 + len(BOUND_NAMES), -1)
     details = unpack_json(packed)
+    count = 1 + len(BOUND_NAMES) + len(details["members"])
+    values, lo95, lo80, hi80, hi95, *members = unpack_array(curves).reshape(count, -1)
+    load = Series(datetime.fromisoformat(start), minutes * MINUTE, values)
     return Forecast(
         area=area,
         model=details["model"],
         unit=details["unit"],
-        load=Series(datetime.fromisoformat(start), minutes * MINUTE, load),
+        load=load,
         lo95=lo95,
         lo80=lo80,
         hi80=hi80,
@@ -252,6 +258,11 @@ def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Fore
         scenario=Scenario.from_plain(details["scenario"]),
         parts=tuple(details["parts"]),
         is_sum=details["is_sum"],
+        members={
+            name: replace(load, values=each)
+            for name, each in zip(details["members"], members, strict=True)
+        },
+        exhibits=tuple(map(Exhibit.from_plain, details["exhibits"])),
         stages=tuple(map(_stage_from, details["stages"])),
     )
 
