@@ -24,10 +24,10 @@ HALF_HOURLY_DAYS = Count(
     "daily.half_hourly_days",
     Message("Half-hourly days"),
     Message(
-        "In PrevCargaDESSEM's output files, the days given by half-hour, counting the forecast's "
-        "first. The rest are given by patamar."
+        "In PrevCargaDESSEM's BL file, the days given by half-hour, from the study's first. The "
+        "rest are given by patamar."
     ),
-    2,
+    1,
     least=1,
     most=8,
 )

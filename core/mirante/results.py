@@ -14,6 +14,7 @@ from mirante.exhibits import Exhibit
 from mirante.i18n import Message
 from mirante.scenarios import Scenario
 from mirante.series import Floats, Series
+from mirante.settings import Settings
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -139,6 +140,7 @@ class Run:
     failures: Mapping[str, Message] = field(default_factory=dict)
     synthetic: bool = False
     sources: tuple[Source, ...] = ()
+    settings: Settings = field(default_factory=dict)
 
     @property
     def pmo(self) -> PmoRevision | None:

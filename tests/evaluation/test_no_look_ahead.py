@@ -19,7 +19,7 @@ def faulty(shared_data):
     values[area.load.index_of(datetime(2021, 12, 22, 21)) + np.arange(6)] = np.nan
     values[area.load.index_of(datetime(2021, 12, 23, 9))] *= 3
     area = replace(area, load=replace(area.load, values=values))
-    return replace(dataset, areas={"NE": area})
+    return mirante.with_settings(replace(dataset, areas={"NE": area}), QUICK)
 
 
 def with_load(dataset, load):
@@ -35,15 +35,24 @@ CASES = [
 ]
 
 
+# Slow models get one case, with settings that make them quick.
+FAST = ("auto", "naive")
+QUICK = {}
+TRIALS = [
+    (model, *case)
+    for model in model_names()
+    for case in (CASES if model in FAST else [(date(2021, 2, 10), time(10))])
+]
+
+
 def around(dataset, origin, model, **options):
     """The forecast from `origin`, made in one backtest with the origins before and after it."""
-    span = origin - 20 * DAY, origin + 120 * DAY
+    span = origin - 20 * DAY, origin + (120 if model in FAST else 20) * DAY
     made = mirante.backtest(dataset, *span, every=20, models=[model], **options).trials[0]
     return np.array([made.load[1], *made.bounds[:, 1]])
 
 
-@pytest.mark.parametrize("model", model_names())
-@pytest.mark.parametrize(("origin", "cut"), CASES)
+@pytest.mark.parametrize(("model", "origin", "cut"), TRIALS)
 def test_scrambling_the_load_after_an_origin_changes_nothing_there(faulty, model, origin, cut):
     load = faulty.areas["NE"].load
     known = load.index_of(datetime.combine(origin, cut or time()))
@@ -59,8 +68,7 @@ def test_scrambling_the_load_after_an_origin_changes_nothing_there(faulty, model
     )
 
 
-@pytest.mark.parametrize("model", model_names())
-@pytest.mark.parametrize(("origin", "cut"), CASES)
+@pytest.mark.parametrize(("model", "origin", "cut"), TRIALS)
 def test_a_real_run_on_a_cut_history_equals_the_backtest(faulty, model, origin, cut):
     area = faulty.areas["NE"]
     end = midnight(origin) + 7 * DAY

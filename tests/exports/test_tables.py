@@ -16,7 +16,7 @@ def contents(folder):
 
 
 def test_tables_have_the_documented_form(make_run, tmp_path):
-    forecast, patamares, notes = write_tables(make_run(), tmp_path / "new" / "folder")
+    forecast, patamares, notes, *_ = write_tables(make_run(), tmp_path / "new" / "folder")
     lines = forecast.read_bytes().splitlines()
     assert len(lines) == 145
     assert lines[:2] == [
@@ -46,7 +46,7 @@ def test_area_names_stay_text_and_read_back(make_run, tmp_path, area, cell):
 
 def test_the_synthetic_label_follows_the_latest_run(make_run, tmp_path):
     for synthetic in (True, False):
-        forecast, _, notes = write_tables(make_run(synthetic=synthetic), tmp_path)
+        forecast, _, notes, *_ = write_tables(make_run(synthetic=synthetic), tmp_path)
         assert ("Synthetic demo data" in notes.read_text(encoding="utf-8")) is synthetic
         assert read_forecasts([forecast]).synthetic is synthetic
     assert len(contents(tmp_path)) == 3

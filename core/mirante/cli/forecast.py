@@ -23,14 +23,28 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         metavar="DATE",
         help=tr("the first day forecast (default: where the history ends)"),
     )
+    add(
+        "--half-hourly-days",
+        metavar="N",
+        help=tr("days by half-hour in PrevCargaDESSEM's BL file, from 1 to 8 (default: 1)"),
+    )
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--days", type=options.count, metavar="N", help=tr("days to forecast, the first included"))
+    add(
+        "--horizon",
+        choices=("variable", "fixed", "deck"),
+        help=tr("to the operative week's end (the default), eight days, or the deck's HORIZONTE"),
+    )
     parser.set_defaults(handler=_run)
 
 
 def _run(arguments: argparse.Namespace) -> None:
+    from mirante.configuration import HALF_HOURLY_DAYS, HORIZON, with_settings
     from mirante.forecasting import forecast
 
+    given = {HORIZON.name: arguments.horizon, HALF_HOURLY_DAYS.name: arguments.half_hourly_days}
     dataset = options.read_input(arguments)
+    dataset = with_settings(dataset, {name: each for name, each in given.items() if each})
     with progress_line() as progress:
         run = forecast(
             dataset,

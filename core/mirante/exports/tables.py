@@ -12,6 +12,7 @@ from mirante.exports.atomic import write_files
 from mirante.exports.decomp import DecompLayout, decomp_load, ons_text_name
 from mirante.exports.load_file import LoadSource
 from mirante.exports.months import month_loads
+from mirante.exports.prevcarga_files import prevcarga_files
 from mirante.exports.result_csv import Cells, csv_bytes
 from mirante.i18n import tr
 from mirante.readers.files import AnyPath
@@ -31,14 +32,17 @@ _WEEKLY_FILES = ("forecast.csv", STAGES_NAME, "months.csv", NOTES_NAME)
 
 def table_files(run: Run) -> tuple[str, ...]:
     """The names of the files that `write_tables` writes for this run."""
-    return (*_WEEKLY_FILES, *_ons_text(run)[0]) if run.pmo else TABLE_FILES
+    return (
+        (*_WEEKLY_FILES, *_ons_text(run)[0]) if run.pmo else (*TABLE_FILES, *prevcarga_files(run))
+    )
 
 
 def write_tables(run: Run, folder: AnyPath, protected: Iterable[AnyPath] = ()) -> list[Path]:
     """Write all the run's result files, or none.
 
-    These are `forecast.csv`, `notes.txt`, and `patamares.csv` for a daily run. A weekly one has
-    `stages.csv` and `months.csv` instead, and ONS's weekly text if it is a real load of subsystems.
+    These are `forecast.csv`, `notes.txt`, and `patamares.csv` for a daily run, with the two files of
+    PrevCargaDESSEM for a real load in MW. A weekly one has `stages.csv` and `months.csv` instead,
+    and ONS's weekly text if it is a real load of subsystems.
     """
     forecasts = run.forecasts.values()
     tables = [csv_bytes(_LOAD_HEADER, map(_load_columns, forecasts))]
@@ -47,7 +51,7 @@ def write_tables(run: Run, folder: AnyPath, protected: Iterable[AnyPath] = ()) -
         tables.append(csv_bytes(_MONTH_HEADER, map(_month_columns, forecasts)))
     else:
         tables.append(csv_bytes(_PATAMAR_HEADER, map(_patamar_columns, forecasts)))
-    text, remarks = _ons_text(run)
+    text, remarks = _ons_text(run) if run.pmo else (prevcarga_files(run), [])
     tables.append(_notes(run, remarks).encode(errors="replace"))
     files = dict(zip(_WEEKLY_FILES if run.pmo else TABLE_FILES, tables, strict=True)) | text
     contents = {Path(folder, name): data for name, data in files.items()}

@@ -7,11 +7,11 @@ from datetime import date, datetime
 from mirante.alerts import Alert
 from mirante.areas import area_label, in_sector_order
 from mirante.calendars.revisions import PmoRevision, next_saturday
-from mirante.calendars.weeks import dessem_horizon
 from mirante.dataset import AreaData, Dataset
 from mirante.errors import MiranteError
 from mirante.forecasting.area import Forecaster, Made
 from mirante.forecasting.data_checks import late_run_alerts
+from mirante.forecasting.horizon import default_days
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, model_name
 from mirante.preparation import check_horizon, chosen_areas, with_file_names
@@ -54,15 +54,16 @@ def forecast(
 
     `start` is the first day forecast, or a moment in it, and load from then on is ignored; by
     default the forecast starts where the history ends. `days` counts the first day too; by default
-    it reaches the Friday that closes the next day's operative week. An area that fails does not
-    stop the others, and `MiranteError` is raised only if all do.
+    it follows the setting `daily.horizon`, which is at first the Friday that closes the next day's
+    operative week. An area that fails does not stop the others, and `MiranteError` is raised only
+    if all do.
     """
     model, codes = model_name(model), _codes(dataset, areas)
     if start is None:
         begin = default_start(dataset, codes)
     else:
         begin = start if isinstance(start, datetime) else midnight(start)
-    days = dessem_horizon(begin.date()) if days is None else days
+    days = default_days(dataset, codes, begin.date()) if days is None else days
     check_horizon(days)
     forecaster = Forecaster(dataset, model, begin, midnight(begin) + days * DAY)
     return _run(forecaster, codes, scenarios, progress, is_latest=start is None)
@@ -141,7 +142,15 @@ def _run(
     late = tuple(late_run_alerts(forecaster.start, now)) if is_latest else ()
     forecasts = {code: _with_alerts(made[code].forecast, late) for code in in_sector_order(made)}
     progress.report(1)
-    return Run(now, forecaster.model, forecasts, failures, dataset.synthetic, dataset.sources)
+    return Run(
+        now,
+        forecaster.model,
+        forecasts,
+        failures,
+        dataset.synthetic,
+        dataset.sources,
+        dataset.settings,
+    )
 
 
 def _with_alerts(made: Forecast, alerts: tuple[Alert, ...]) -> Forecast:

@@ -62,6 +62,7 @@ def store_run(database: sqlite3.Connection, run: Run) -> int:
     forecasts = run.forecasts.values()
     details = {
         "failures": {area: cause.to_plain() for area, cause in run.failures.items()},
+        "settings": dict(run.settings),
         "source_steps": _store_sources(database, run.sources),
     }
     run_id = database.execute(
@@ -165,6 +166,7 @@ def load_run(database: sqlite3.Connection, run_id: int, area: str | None = None)
         failures={code: Message.from_plain(cause) for code, cause in details["failures"].items()},
         synthetic=bool(synthetic),
         sources=_load_sources(database, details["source_steps"]) if area is None else (),
+        settings=details["settings"],
     )
 
 
