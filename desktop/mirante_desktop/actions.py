@@ -29,12 +29,12 @@ class Actions:
         self.import_preview = action(tr("Import with a &preview…"), "Ctrl+Shift+P")
         self.imports = [self.import_files, self.import_folder, self.import_preview]
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
-        self.export_dessem = action(tr("&Export for DESSEM…"), "F7")
+        self.export_load = action("", "F7")
         self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
         self.export_report = action(tr("Export PDF &report…"), "F8")
         self.export_workbook = action(tr("Export XLSX &workbook…"), "Shift+F8")
         self.run_exports = [
-            self.export_dessem,
+            self.export_load,
             self.export_report,
             self.export_workbook,
             self.export_tables,
@@ -81,13 +81,14 @@ class Actions:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
         may_change, review = idle and not workspace.read_only, workspace.session.review
+        self.export_load.setText(tr("&Export for {program}…", program=workspace.routine.program))
         _enable(idle, self.new, self.open, self.open_demo)
         _enable(may_change, *self.imports)
         _enable(may_change and has_data, self.run, self.save, self.new_total)
         _enable(idle and has_data, self.save_as)
         _enable(idle and review is not None, *self.run_exports)
         # An export for submission is logged in the project.
-        _enable(may_change and review is not None, self.export_dessem, self.carry_over)
+        _enable(may_change and review is not None, self.export_load, self.carry_over)
         _enable(may_change and bool(review and review.awaiting_approval()), self.approve)
         in_tree = workspace.area in contents.tree.parents
         _enable(may_change and in_tree, self.move_menu.menuAction())

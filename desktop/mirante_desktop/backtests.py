@@ -1,5 +1,6 @@
 """The backtests of the open project, one an area. They last only while its data does."""
 
+from calendar import SATURDAY
 from dataclasses import dataclass, fields
 from datetime import date, time
 from typing import TYPE_CHECKING
@@ -26,6 +27,12 @@ class BacktestRequest:
     days: int
     cut: time | None
     weather_error: bool
+    weather_days: int | None = None
+
+    @property
+    def is_weekly(self) -> bool:
+        """Whether every forecast starts an operative week, and covers it."""
+        return self.first.weekday() == SATURDAY and self.every % 7 == 0 and self.days >= 7
 
 
 @dataclass(frozen=True, eq=False)

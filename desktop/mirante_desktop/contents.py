@@ -1,8 +1,8 @@
 """What the widgets are shown of a project."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import datetime
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from functools import cached_property
 from importlib import import_module
 
@@ -13,18 +13,35 @@ from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
 from mirante.totals import measured_load, measured_parts
+from mirante_desktop.routine import Routine
 
 
 @dataclass(frozen=True)
 class Contents:
-    """A project as the widgets see it, so that they never wait for its file."""
+    """A project as the widgets see it, so that they never wait for its file.
+
+    Each routine may have a run open. The run on show is that of `routine`.
+    """
 
     dataset: Dataset
     history_end: datetime | None = None
     runs: tuple[RunEntry, ...] = ()
-    run_id: int | None = None
-    # As it was read. `ReviewSession.review` follows the changes made since.
-    opened_review: Review | None = None
+    opened: Mapping[Routine, tuple[int, Review]] = field(default_factory=dict)
+    routine: Routine = Routine.DAILY
+    next_saturday: date | None = None
+
+    @property
+    def open_ids(self) -> list[int]:
+        return [run_id for run_id, _ in self.opened.values()]
+
+    @property
+    def run_id(self) -> int | None:
+        return self.opened[self.routine][0] if self.routine in self.opened else None
+
+    @property
+    def opened_review(self) -> Review | None:
+        """As it was read. `ReviewSession.review` follows the changes made since."""
+        return self.opened[self.routine][1] if self.routine in self.opened else None
 
     @property
     def run(self) -> Run | None:
@@ -48,9 +65,17 @@ class Contents:
     def synthetic(self) -> bool:
         return self.run.synthetic if self.run else self.dataset.synthetic
 
+    def runs_of(self, routine: Routine) -> list[RunEntry]:
+        return [run for run in self.runs if Routine.of(run.pmo) is routine]
+
     @property
     def last_run_id(self) -> int | None:
-        return self.runs[-1].id if self.runs else None
+        return max((run.id for run in self.runs_of(self.routine)), default=None)
+
+    def lacks_hours(self, code: str) -> bool:
+        """Whether the area, or a part of it, has only daily load, which no daily run can use."""
+        parts = measured_parts(self.dataset, code) if code in self.tree.parents else ()
+        return any(self.dataset.areas[part].is_daily for part in parts)
 
     @property
     def run_is_outdated(self) -> bool:
@@ -75,19 +100,25 @@ def _top_down(tree: AreaTree, total: str | None) -> Iterator[str]:
         yield from _top_down(tree, code)
 
 
-def read_contents(project: Project, run_id: int | None) -> Contents:
-    from mirante.forecasting import default_start
+def open_runs(project: Project, run_ids: Iterable[int]) -> dict[Routine, tuple[int, Review]]:
+    reviews = ((run_id, project.review(run_id)) for run_id in run_ids)
+    return {Routine.of(review.run.pmo): (run_id, review) for run_id, review in reviews}
+
+
+def read_contents(project: Project, run_ids: Iterable[int] = ()) -> Contents:
+    from mirante.forecasting import default_saturday, default_start
 
     # The charts come next, and loading their library on the window's thread would stall it.
     import_module("pyqtgraph")
     # Checks have their own thread, and two threads that load the same modules can trip each other.
     import_module("mirante.checking")
     import_module("mirante.review.checks")
+    import_module("mirante.review.stage_history")
     dataset = project.dataset
     return Contents(
         dataset,
         default_start(dataset) if dataset.areas else None,
         tuple(project.runs()),
-        run_id,
-        None if run_id is None else project.review(run_id),
+        open_runs(project, run_ids),
+        next_saturday=default_saturday(dataset) if dataset.areas else None,
     )

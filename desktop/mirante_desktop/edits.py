@@ -39,7 +39,7 @@ class Edits(QObject):
         return free and not self._workspace.read_only
 
     def make(self, change: Change, then: Callable[[], object] | None = None) -> None:
-        """Store a change, keeping the run on show. `then` is called if it was stored."""
+        """Store a change, keeping the runs open. `then` is called if it was stored."""
         if self.available:
             self._waiting.append((change, then))
             self._follow_job()
@@ -53,9 +53,9 @@ class Edits(QObject):
         workspace = self._workspace
         contents = workspace.contents
 
-        def store(project: Project) -> int | None:
+        def store(project: Project) -> list[int]:
             project.change(change)
-            return contents.run_id
+            return contents.open_ids
 
         def refuse(error: Exception) -> None:
             workspace.reporter(tr("Nothing was changed."))(error)

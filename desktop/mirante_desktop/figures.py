@@ -1,10 +1,11 @@
 """How loads and days are written throughout the window."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import numpy as np
 
-from mirante.i18n import format_day, tr, weekday_name
+from mirante.calendars.patamares import Patamar
+from mirante.i18n import format_day, month_name, tr, weekday_name
 from mirante.series import DAY, HOUR, MINUTE, Floats
 
 
@@ -20,6 +21,20 @@ def long_day(day: date) -> str:
 
 def short_day(day: date) -> str:
     return f"{weekday_name(day)} {day.day}"
+
+
+def day_and_month(day: date) -> str:
+    return f"{day.day} {month_name(day.month)}"
+
+
+def days_between(start: datetime, end: datetime) -> str:
+    """Without the year. `end` is not included."""
+    return tr("{first} to {last}", first=day_and_month(start), last=day_and_month(end - DAY))
+
+
+def part_name(patamar: Patamar | None) -> str:
+    """A stage's patamar, or with `None` all its hours."""
+    return patamar.label if patamar else tr("Mean")
 
 
 def duration(length: timedelta) -> str:

@@ -27,6 +27,7 @@ from mirante_desktop.menus import RecentMenu, fill_menu_bar
 from mirante_desktop.pages.tabs import Tabs
 from mirante_desktop.pages.welcome import WelcomePage
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.banner import Banner
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.command_bar import CommandBar
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from mirante_desktop.pages.daily import DailyPage
     from mirante_desktop.pages.data.page import DataPage
     from mirante_desktop.pages.history.page import HistoryPage
+    from mirante_desktop.pages.weekly.page import WeeklyPage
 
 
 class MainWindow(QMainWindow):
@@ -64,11 +66,14 @@ class MainWindow(QMainWindow):
         self.data: DataPage | None = None
         self.calendars: CalendarsPage | None = None
         self.daily: DailyPage | None = None
+        self.weekly: WeeklyPage | None = None
         self.accuracy: AccuracyPage | None = None
         self.history: HistoryPage | None = None
         self.tabs = Tabs(self.act)
         self.to_data = self.tabs.add(tr("Data"), self._make_data)
         self.to_daily = self.tabs.add(tr("Daily (DESSEM)"), self._make_daily)
+        self.to_weekly = self.tabs.add(tr("Weekly (PMO)"), self._make_weekly)
+        self._to_routine = {Routine.DAILY: self.to_daily, Routine.WEEKLY: self.to_weekly}
         self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
         self.to_calendars = self.tabs.add(tr("Calendars"), self._make_calendars)
         self.to_history = self.tabs.add(tr("History"), self._make_history)
@@ -131,13 +136,14 @@ class MainWindow(QMainWindow):
         self.imports.imported.connect(self._show_import)
         workspace.path_changed.connect(self._show_path)
         workspace.area_changed.connect(self._enable_actions)
-        workspace.session.changed.connect(self._enable_actions)
+        workspace.review_changed.connect(self._enable_actions)
         workspace.path_changed.connect(self._enable_actions)
         workspace.jobs.changed.connect(self._follow_job)
-        workspace.session.applied.connect(self.banner.hide)
+        workspace.review_applied.connect(self.banner.hide)
         workspace.failed.connect(self.banner.show_error)
+        self.tabs.turning.connect(self._follow_tab)
         self.tabs.changed.connect(self._enable_actions)
-        self.sidebar.runs.chosen.connect(lambda: self.to_daily.trigger())
+        self.sidebar.runs.chosen.connect(self._go_to_run)
         self.exports.exported.connect(self.banner.show_success)
         self.reviews.approved.connect(self.banner.show_success)
         self.carrying.noticed.connect(self.banner.show_notice)
@@ -146,7 +152,7 @@ class MainWindow(QMainWindow):
         self.welcome.project_chosen.connect(self.projects.open)
 
         self.act.new.triggered.connect(self.banner.hide)
-        self.act.run.triggered.connect(lambda: self.to_daily.trigger())
+        self.act.run.triggered.connect(self._go_to_run)
         self.act.backtest.triggered.connect(self._run_backtest)
         self.act.cancel.triggered.connect(workspace.jobs.cancel)
         self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
@@ -171,8 +177,26 @@ class MainWindow(QMainWindow):
 
     def _go_to_first_page(self) -> None:
         contents = self.workspace.contents
+        only_weekly = list(contents.opened) == [Routine.WEEKLY] or self._lacks_hours()
+        self.workspace.turn_to(Routine.WEEKLY if only_weekly else Routine.DAILY)
         # The demo is forecast as soon as it opens.
-        (self.to_daily if contents.run or contents.synthetic else self.to_data).trigger()
+        if contents.opened or contents.synthetic:
+            self._go_to_run()
+        else:
+            self.to_data.trigger()
+
+    def _lacks_hours(self) -> bool:
+        contents = self.workspace.contents
+        return bool(contents.areas) and all(map(contents.lacks_hours, contents.areas))
+
+    def _go_to_run(self) -> None:
+        self._to_routine[self.workspace.routine].trigger()
+
+    def _follow_tab(self) -> None:
+        """The other pages keep the routine of the last of these two."""
+        for routine, switch in self._to_routine.items():
+            if self.tabs.is_at(switch):
+                self.workspace.turn_to(routine)
 
     def _tell_of_backup(self) -> None:
         if backup := self.workspace.project.backup:
@@ -183,6 +207,8 @@ class MainWindow(QMainWindow):
 
     def _show_import(self) -> None:
         self.to_data.trigger()
+        if self._lacks_hours():
+            self.workspace.turn_to(Routine.WEEKLY)
         if self.data:
             self.data.show_import()
             self.data.chart.setFocus()  # Not Start, where a stray key would change the run.
@@ -193,6 +219,9 @@ class MainWindow(QMainWindow):
             self.to_calendars.trigger()
             assert self.calendars
             self.calendars.show_hours_of(alert.start.date())
+        elif alert.kind is AlertKind.MISSING_SHARES:
+            assert self.weekly
+            self.weekly.shares.setFocus()
         else:
             self.to_data.trigger()
             assert self.data
@@ -219,6 +248,13 @@ class MainWindow(QMainWindow):
         self.daily.panels.checks.input_wanted.connect(self._show_input)
         return self.daily
 
+    def _make_weekly(self) -> "WeeklyPage":
+        from mirante_desktop.pages.weekly.page import WeeklyPage
+
+        self.weekly = WeeklyPage(self.workspace, self.checks, self.edits, self.act)
+        self.weekly.panels.checks.input_wanted.connect(self._show_input)
+        return self.weekly
+
     def _make_accuracy(self) -> "AccuracyPage":
         from mirante_desktop.pages.accuracy.page import AccuracyPage
 
@@ -229,7 +265,7 @@ class MainWindow(QMainWindow):
         from mirante_desktop.pages.history.page import HistoryPage
 
         self.history = HistoryPage(self.workspace, self.act)
-        self.history.run_opened.connect(self.to_daily.trigger)
+        self.history.run_opened.connect(self._go_to_run)
         return self.history
 
     def _run_backtest(self) -> None:
@@ -265,7 +301,7 @@ class MainWindow(QMainWindow):
             has_grid=page is not None and page.grid_in_use() is not None,
             has_chart=page is not None and page.chart_in_use() is not None,
         )
-        self.act.enable_undo(self.workspace, self.tabs.is_at(self.to_daily))
+        self.act.enable_undo(self.workspace, any(map(self.tabs.is_at, self._to_routine.values())))
         self.command_bar.offer_run(not self.tabs.is_at(self.to_accuracy))
         self.recent_menu.setEnabled(self.act.open.isEnabled())
 
@@ -280,7 +316,7 @@ class MainWindow(QMainWindow):
     def _show_about(self) -> None:
         self.banner.show_notice(
             tr("Mirante {version}", version=__version__),
-            tr("Forecasts electric load and exports it for DESSEM. It works offline."),
+            tr("Forecasts electric load and exports it for DESSEM and DECOMP. It works offline."),
         )
 
 

@@ -1,7 +1,7 @@
-"""The review of the run on show: its changes, and what the checks say of it. No widgets."""
+"""The review of a routine's open run: its changes, and what the checks say of it. No widgets."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
@@ -17,9 +17,11 @@ from mirante.review.review import Review
 from mirante.series import Series
 from mirante_desktop.contents import Contents
 from mirante_desktop.jobs import JobRunner
+from mirante_desktop.routine import Routine
 
 if TYPE_CHECKING:
     from mirante.review.past import Past
+    from mirante.review.stage_history import StageHistory
     from mirante_desktop.workspace import Workspace
 
 Result = TypeVar("Result")
@@ -31,6 +33,7 @@ class _Background:
 
     past: "Past | None" = None
     previous: Series | None = None
+    stages: "StageHistory | None" = None
 
 
 class ReviewSession(QObject):
@@ -39,8 +42,10 @@ class ReviewSession(QObject):
     changed = Signal()
     applied = Signal()
 
-    def __init__(self, workspace: "Workspace") -> None:
+    def __init__(self, workspace: "Workspace", routine: Routine) -> None:
         super().__init__(workspace)
+        self.routine = routine
+        self.contents = replace(workspace.contents, routine=routine)
         self.review: Review | None = None
         self._workspace = workspace
         self._shown: tuple[Project, int | None, Dataset] | None = None
@@ -60,12 +65,12 @@ class ReviewSession(QObject):
 
     def apply(self, step: Callable[[Review], Review]) -> bool:
         """Store what `step` makes of the review. If either fails, say why and change nothing."""
-        workspace = self._workspace
-        if self.review is None or workspace.contents.run_id is None:
+        workspace, run_id = self._workspace, self.contents.run_id
+        if self.review is None or run_id is None:
             return False
         try:
             review = step(self.review)
-            workspace.project.store_review(workspace.contents.run_id, review)
+            workspace.project.store_review(run_id, review)
         except MiranteError as error:
             workspace.reporter(tr("Nothing was changed."))(error)
             self.changed.emit()  # Puts the editors back to what the project holds.
@@ -103,6 +108,11 @@ class ReviewSession(QObject):
         background = self._backgrounds.get(area)
         return background.previous if background else None
 
+    def stage_history(self, area: str) -> "StageHistory | None":
+        """Of a weekly run, as soon as `past` is known."""
+        background = self._backgrounds.get(area)
+        return background.stages if background else None
+
     def keep_run(self, run: Run) -> None:
         """Store a run of its own, show it, and offer it the adjustments made so far."""
         self._workspace.add_run(run)
@@ -131,6 +141,7 @@ class ReviewSession(QObject):
 
     def follow(self, contents: Contents) -> None:
         """For the workspace to call, before it tells anyone else of new contents."""
+        self.contents = contents = replace(contents, routine=self.routine)
         shown, project = self._shown, self._workspace.project
         same_project = shown is not None and shown[0] is project
         same_run = same_project and shown is not None and shown[1] == contents.run_id
@@ -148,11 +159,7 @@ class ReviewSession(QObject):
     def _look_back(self) -> None:
         """One area at a time, the selected one first."""
         workspace = self._workspace
-        project, run_id, dataset = (
-            workspace.project,
-            workspace.contents.run_id,
-            workspace.contents.dataset,
-        )
+        project, run_id, dataset = workspace.project, self.contents.run_id, self.contents.dataset
         run = self.review.run if self.review else None
         waiting = [code for code in run.forecasts if code not in self._backgrounds] if run else []
         if run is None or run_id is None or not waiting:
@@ -184,10 +191,12 @@ def _read_background(
 ) -> _Background:
     """Empty for a run whose data the project no longer holds."""
     from mirante.review.past import Past
+    from mirante.review.stage_history import StageHistory
 
     if area not in dataset.tree.parents or run.synthetic != dataset.synthetic:
         return _Background()
     past = Past.before(dataset, area, run.forecasts[area].load.start)
     earlier = project.previous_run(run_id, area)
     previous = None if earlier is None else project.review(earlier).adjusted_load(area)
-    return _Background(past, previous)
+    stages = StageHistory.of(dataset, past, run.forecasts[area]) if run.pmo else None
+    return _Background(past, previous, stages)

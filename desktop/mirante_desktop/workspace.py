@@ -14,9 +14,10 @@ from mirante.models import DEFAULT_MODEL
 from mirante.progress import Progress
 from mirante.project import Project
 from mirante.results import Run
-from mirante_desktop.contents import Contents, read_contents
+from mirante_desktop.contents import Contents, open_runs, read_contents
 from mirante_desktop.jobs import Job, JobRunner
 from mirante_desktop.review_session import ReviewSession
+from mirante_desktop.routine import Routine
 
 _log = logging.getLogger(__name__)
 
@@ -30,9 +31,12 @@ class Workspace(QObject):
 
     changed = Signal()
     area_changed = Signal()
+    routine_changed = Signal()
+    review_changed = Signal()  # Either routine's, or which of them is on show.
+    review_applied = Signal()
     path_changed = Signal()
     opened = Signal()
-    run_added = Signal(object)  # With the id of the run that was on show before, if any.
+    run_added = Signal(Routine, object)  # With the id of the run that it replaces, if any.
     closing = Signal()
     failed = Signal(str, str)
 
@@ -45,8 +49,20 @@ class Workspace(QObject):
         self.area: str | None = None
         self.has_draft_table = False
         self.imported_paths: list[Path] = []
-        self._forecasting: Job | None = None
-        self.session = ReviewSession(self)
+        self._forecasting: tuple[Job | None, Routine] | None = None
+        self.sessions = {routine: ReviewSession(self, routine) for routine in Routine}
+        for session in self.sessions.values():
+            session.changed.connect(self.review_changed)
+            session.applied.connect(self.review_applied)
+
+    @property
+    def routine(self) -> Routine:
+        """The one that Run, Approve and Export act on."""
+        return self.contents.routine
+
+    @property
+    def session(self) -> ReviewSession:
+        return self.sessions[self.routine]
 
     @property
     def read_only(self) -> bool:
@@ -54,7 +70,7 @@ class Workspace(QObject):
 
     @property
     def is_forecasting(self) -> bool:
-        return self._forecasting is not None and self._forecasting is self.jobs.current
+        return self._forecasting == (self.jobs.current, self.routine)
 
     @property
     def has_unsaved_work(self) -> bool:
@@ -76,7 +92,7 @@ class Workspace(QObject):
         held = self.project.path
         if held and not self.read_only and held.exists() and path.exists() and path.samefile(held):
             # Opening it again would find it held, by this very window.
-            self.store(_last_run, self.reporter(tr("The project could not be opened.")))
+            self.store(_last_runs, self.reporter(tr("The project could not be opened.")))
         else:
             self._open(path, Project.open)
 
@@ -87,7 +103,7 @@ class Workspace(QObject):
         def work(_: Progress) -> tuple[Project, Contents]:
             project = opener(path)
             try:
-                return project, read_contents(project, _last_run(project))
+                return project, read_contents(project, _last_runs(project))
             except BaseException:
                 project.close(keep_recovery=True)
                 raise
@@ -108,7 +124,7 @@ class Workspace(QObject):
 
             project = self._untitled()
             project.add_data(demo_dataset())
-            return project, read_contents(project, None)
+            return project, read_contents(project)
 
         def show(opened: tuple[Project, Contents]) -> None:
             self._adopt(*opened)
@@ -136,25 +152,40 @@ class Workspace(QObject):
 
             return forecast(dataset, model=model, start=start, days=days, progress=progress)
 
+        self._start_run(work, Routine.DAILY)
+
+    def forecast_pmo(self, model: str = DEFAULT_MODEL, start: date | None = None) -> None:
+        dataset = self.contents.dataset
+
+        def work(progress: Progress) -> Run:
+            from mirante.forecasting import forecast_pmo
+
+            return forecast_pmo(dataset, model=model, start=start, progress=progress)
+
+        self._start_run(work, Routine.WEEKLY)
+
+    def _start_run(self, work: Callable[[Progress], Run], routine: Routine) -> None:
         failure = self.reporter(tr("The forecast failed."))
         self.jobs.start(tr("Forecasting"), work, self.add_run, failure)
-        self._forecasting = self.jobs.current
+        self._forecasting = self.jobs.current, routine
         self.jobs.changed.emit()  # Only now can listeners tell which job it is.
 
     def add_run(self, run: Run) -> None:
-        shown, failure = self.contents.run_id, tr("The forecast could not be stored.")
+        routine = Routine.of(run.pmo)
+        shown = self.sessions[routine].contents.run_id
+        others = [run_id for run_id in self.contents.open_ids if run_id != shown]
         self.store(
-            lambda project: project.add_run(run),
-            self.reporter(failure),
-            lambda: self.run_added.emit(shown),
+            lambda project: [*others, project.add_run(run)],
+            self.reporter(tr("The forecast could not be stored.")),
+            lambda: self.run_added.emit(routine, shown),
         )
 
     def set_temperature_error(self, degrees: Sequence[float]) -> None:
-        run_id = self.contents.run_id
+        open_ids = self.contents.open_ids
 
-        def change(project: Project) -> int | None:
+        def change(project: Project) -> list[int]:
             project.set_temperature_error(degrees)
-            return run_id
+            return open_ids
 
         self.store(change, self.reporter(tr("The assumed error was not changed.")))
 
@@ -163,11 +194,21 @@ class Workspace(QObject):
             self.area = code
             self.area_changed.emit()
 
+    def turn_to(self, routine: Routine) -> None:
+        if routine is not self.routine:
+            area = self.area
+            self._hold(replace(self.contents, routine=routine))
+            self.routine_changed.emit()
+            if self.area != area:
+                self.area_changed.emit()
+            self.review_changed.emit()
+
     def select_run(self, run_id: int) -> None:
         try:
             # A scheduled task may have added runs meanwhile.
-            review, runs = self.project.review(run_id), tuple(self.project.runs())
-            self._show(replace(self.contents, runs=runs, run_id=run_id, opened_review=review))
+            chosen, runs = open_runs(self.project, [run_id]), tuple(self.project.runs())
+            self._show(replace(self.contents, runs=runs, opened={**self.contents.opened, **chosen}))
+            self.turn_to(*chosen)
         except MiranteError as error:
             self.reporter(tr("The run could not be read."))(error)
             self.changed.emit()  # Puts the list's selection back on the run that is shown.
@@ -183,11 +224,11 @@ class Workspace(QObject):
 
     def store(
         self,
-        change: Callable[[Project], int | None],
+        change: Callable[[Project], Sequence[int]],
         on_error: Callable[[Exception], None],
         then: Callable[[], object] | None = None,
     ) -> None:
-        """Make a change, show the run whose id it returns, and call `then`.
+        """Make a change, open the runs whose ids it returns, and call `then`.
 
         New data returns none, so that yesterday's forecast is not taken for today's.
         """
@@ -222,16 +263,20 @@ class Workspace(QObject):
         self.path_changed.emit()
 
     def _show(self, contents: Contents) -> None:
+        self._hold(replace(contents, routine=self.routine))
+        for session in self.sessions.values():
+            session.follow(self.contents)
+        self.changed.emit()
+        self.review_changed.emit()
+
+    def _hold(self, contents: Contents) -> None:
         self.contents = contents
         if self.area not in contents.areas:
             self.area = min(contents.areas, key=contents.is_bare_total, default=None)
-        self.session.follow(contents)
-        self.changed.emit()
-        self.session.changed.emit()
 
 
-def _last_run(project: Project) -> int | None:
-    return max((run.id for run in project.runs()), default=None)
+def _last_runs(project: Project) -> list[int]:
+    return list({Routine.of(run.pmo): run.id for run in project.runs()}.values())
 
 
 def describe_error(error: Exception) -> str:

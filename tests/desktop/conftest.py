@@ -115,7 +115,7 @@ class Operator:
         runners = (
             self.window.workspace.jobs,
             self.window.checks.jobs,
-            self.window.workspace.session,
+            *self.window.workspace.sessions.values(),
         )
         self.qtbot.waitUntil(lambda: not any(jobs.busy for jobs in runners), timeout=PATIENCE_MS)
         QApplication.processEvents()
@@ -141,7 +141,8 @@ class Operator:
 
     def message(self):
         banner = self.window.banner
-        return f"{banner.headline.text()} {banner.detail.text()}" if banner.isVisible() else ""
+        texts = (banner.headline, banner.detail, banner.table, banner.advice)
+        return " ".join(filter(None, (each.text() for each in texts))) if banner.isVisible() else ""
 
     def _take_files(self):
         files, self._files = self._files, []

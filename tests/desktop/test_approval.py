@@ -65,14 +65,14 @@ def test_a_shared_warning_is_asked_once_and_must_be_ticked(
 def test_only_what_is_approved_and_unchanged_goes_to_dessem(operator, window, page):
     operator.approve("Operator A", only=["SE"])
     assert "Still to approve: S." in operator.message()
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     assert "Not approved: S." in operator.message()
     operator.approve()
     assert not window.act.approve.isEnabled()
 
     operator.adjust("SE", added(100))
     assert operator.states() == {"SE/CO": "Approve again", "S": "Approved, rev. 1"}
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     assert "Changed since approval: SE/CO." in operator.message()
     assert window.exports.dialog is None
     operator.approve()
@@ -84,7 +84,7 @@ def test_exporting_an_earlier_run_is_pointed_out(operator, window, page):
     operator.approve("Operator A")
     operator.press(window.act.run)
     window.sidebar.runs.setCurrentRow(1)
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     assert window.exports.dialog.superseded.isVisible()
     assert not window.exports.dialog.outdated.isVisible()
 
@@ -192,13 +192,13 @@ def test_any_two_entries_of_the_history_are_compared(operator, window, page):
         operator.approve("Operator A")
     operator.press(window.to_history)
     history, comparison = window.history, window.history.comparison
-    events = [row.cells[3].text for row in history.log.table.rows]
+    events = [row.cells[4].text for row in history.log.table.rows]
     assert events == ["Revision 2", "Revision 1", "Forecast"]
     assert comparison.chart.difference.getData()[1].max() == pytest.approx(20)
-    operator.choose(comparison.first, "Run 1: Forecast")
+    operator.choose(comparison.first, "Run 1 (Daily): Forecast")
     days = [row.cells[3].value for row in comparison.grid.table.rows if row.cells[0].strong]
     assert days[:2] == pytest.approx([0, 120 * 3 / 24])
-    operator.choose(comparison.second, "Run 1: Forecast")
+    operator.choose(comparison.second, "Run 1 (Daily): Forecast")
     assert comparison.absence.isVisible()
 
 

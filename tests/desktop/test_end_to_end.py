@@ -10,7 +10,7 @@ def test_import_run_export_save_and_reopen_the_real_deck(operator, window, deck_
     deck = shutil.copytree(deck_path, tmp_path / "deck")
     operator.press(window.act.import_folder, choosing=deck)
     assert window.command_bar.known_to.text() == "Load known to 2021-06-16 00:00"
-    assert not window.act.export_dessem.isEnabled()
+    assert not window.act.export_load.isEnabled()
 
     operator.press(window.act.run)
     forecast = window.daily.chart.curves.forecast
@@ -19,7 +19,7 @@ def test_import_run_export_save_and_reopen_the_real_deck(operator, window, deck_
     assert not window.daily.synthetic.isVisible()
 
     operator.approve("Operator A")
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     dialog = window.exports.dialog
     dialog.out.setText(str(tmp_path / "dp.dat"))
     dialog.export.click()

@@ -9,7 +9,7 @@ def export(operator, window, page):
     operator.approve("Operator A")
 
     def fill_in_and_export(out, into=None, start=None):
-        operator.press(window.act.export_dessem)
+        operator.press(window.act.export_load)
         dialog = window.exports.dialog
         assert dialog.synthetic.isVisible()
         (dialog.into_deck if into else dialog.alone).click()
@@ -76,7 +76,7 @@ def test_an_imported_file_is_never_written_over(operator, window, deck_path, tmp
     operator.drop(deck)
     operator.press(window.act.run)
     operator.approve("Operator A")
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     operator.answers = ["Replace"]
     window.exports.dialog.out.setText(str(history))
     window.exports.dialog.export.click()

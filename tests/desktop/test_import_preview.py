@@ -100,7 +100,7 @@ def test_the_load_service_and_a_workbook_are_taken_by_drop(operator, window, tmp
     assert window.workspace.project.dataset.areas["NE"].load.values[-1] == 8047
 
 
-def test_daily_load_is_drawn_and_run_refuses_it(operator, window, tmp_path):
+def test_daily_load_is_drawn_and_a_daily_run_refuses_it(operator, window, tmp_path):
     days = pd.date_range(START, periods=200)
     lines = [f"{day:%Y-%m-%d};{40000 - 900 * day.weekday() + day.day}" for day in days]
     path = tmp_path / "SECO_2025-08-01_CARGAHIST.csv"
@@ -114,5 +114,6 @@ def test_daily_load_is_drawn_and_run_refuses_it(operator, window, tmp_path):
     operator.choose(window.data.card.series, "Load")
     assert window.data.chart.history.treated.step == DAY
     assert window.data.chart.period()[1] == pytest.approx(START + 200 * DAY, abs=HOUR)
+    operator.press(window.to_daily)
     operator.press(window.act.run)
     assert "one value a day" in operator.message()

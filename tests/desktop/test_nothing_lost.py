@@ -15,7 +15,7 @@ def test_a_second_window_is_read_only_and_says_who_holds_it(
     assert "has had this project open on" in second.read_only.cause.text()
     act = second.act
     changing = [*act.imports, *act.tree_edits, act.run, act.approve, act.carry_over, act.undo]
-    assert not any(each.isEnabled() for each in [*changing, act.export_dessem, act.weather_error])
+    assert not any(each.isEnabled() for each in [*changing, act.export_load, act.weather_error])
     operator.press(second.to_accuracy)
     operator.press(second.to_calendars)
     buttons = {each.text(): each for each in second.command_bar.findChildren(QPushButton)}

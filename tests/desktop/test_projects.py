@@ -24,7 +24,7 @@ def recent_actions(window):
 def test_an_empty_window_offers_only_what_can_be_done(window):
     assert window.welcome.isVisible()
     assert window.act.import_files.isEnabled()
-    for action in (window.act.run, window.act.save, window.act.export_dessem, window.act.copy):
+    for action in (window.act.run, window.act.save, window.act.export_load, window.act.copy):
         assert not action.isEnabled()
 
 
@@ -88,9 +88,9 @@ def test_new_data_takes_the_old_run_off_show_but_keeps_it(
     window, page, import_dataset, small_dataset
 ):
     import_dataset(small_dataset)
-    assert not window.act.export_dessem.isEnabled()
+    assert not window.act.export_load.isEnabled()
     window.sidebar.runs.setCurrentRow(0)
-    assert window.act.export_dessem.isEnabled()
+    assert window.act.export_load.isEnabled()
     assert page.grid.view.isVisible()
 
 

@@ -51,7 +51,7 @@ def import_and_run(operator, window, files, today):
         window.imports.dialog.accept()
         operator.wait()
     assert window.command_bar.known_to.text() == f"Load known to {today} 00:00"
-    assert not window.act.export_dessem.isEnabled()
+    assert not window.act.export_load.isEnabled()
     operator.press(window.act.run)
     forecasts = window.workspace.session.review.run.forecasts
     assert set(forecasts) == {*SUBSYSTEMS, "SIN"}
@@ -60,7 +60,7 @@ def import_and_run(operator, window, files, today):
 
 
 def exported_day(operator, window, out, day):
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     window.exports.dialog.out.setText(str(out))
     operator.click(window.exports.dialog.export)
     lines = out.read_text().splitlines()
@@ -76,7 +76,7 @@ def test_from_the_first_import_to_the_next_days_score(operator, window, shared_d
     operator.press(window.act.save, choosing=tmp_path / "sin")
     for adjustment in EVENINGS:
         operator.adjust("SE", adjustment)
-    operator.press(window.act.export_dessem)
+    operator.press(window.act.export_load)
     assert "Not approved: SE/CO, S, NE" in operator.message()
 
     operator.approve("Operator A")
@@ -125,5 +125,5 @@ def test_from_the_first_import_to_the_next_days_score(operator, window, shared_d
     )
 
     operator.press(window.to_history)
-    events = [row.cells[3].text for row in window.history.log.table.rows]
+    events = [row.cells[4].text for row in window.history.log.table.rows]
     assert events == ["Exported", "Revision 1", "Forecast"] * 2

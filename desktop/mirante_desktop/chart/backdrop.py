@@ -9,14 +9,16 @@ from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QGraphicsItem
 
 from mirante.calendars.day_types import DayType
-from mirante.series import DAY, midnight
+from mirante.calendars.weeks import closing_friday
+from mirante.series import DAY, WEEK, midnight
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.time_axis import to_moment, to_x
-from mirante_desktop.figures import long_day, short_day
+from mirante_desktop.figures import day_and_month, days_between, long_day, short_day
 
 CAPTION_PIXELS = 22
 _TEXT_MARGIN = 6
+_LEAST_DAY_PIXELS = 22
 
 
 class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
@@ -68,6 +70,8 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
         painter.setPen(theme.color("muted"))
         for period in self._curves.forecast.patamares if self._curves.forecast else ():
             band = self._strip(period.start, period.end) & self.boundingRect()
+            if band.isEmpty():
+                continue
             band.setTop(CAPTION_PIXELS if self._captions else 0)
             painter.fillRect(band, theme.color(period.patamar.lower()))
             if self._captions:
@@ -86,6 +90,9 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
     def _paint_days(self, painter: QPainter) -> None:
         low, high = self._view.viewRange()[0]
         starts = [to_moment(24 * day) for day in range(math.floor(low / 24), math.ceil(high / 24))]
+        if self._strip(starts[0], starts[0] + DAY).width() < _LEAST_DAY_PIXELS:
+            self._paint_weeks(painter, starts)
+            return
         # Full dates for all the days or for none, so that the captions look alike.
         widest = max(painter.fontMetrics().horizontalAdvance(long_day(day)) for day in starts)
         in_full = widest + 2 * _TEXT_MARGIN <= self._strip(starts[0], starts[0] + DAY).width()
@@ -99,6 +106,19 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
                 strip.setHeight(CAPTION_PIXELS)
                 painter.setPen(theme.color("text"))
                 names = self._names(start.date(), in_full)
+                _write_first_fit(painter, strip & self.boundingRect(), names)
+
+    def _paint_weeks(self, painter: QPainter, days: list[datetime]) -> None:
+        """Operative weeks, where days are too narrow to name."""
+        for friday in dict.fromkeys(closing_friday(day.date()) for day in days):
+            end = midnight(friday) + DAY
+            strip = self._strip(start := end - WEEK, end)
+            painter.setPen(theme.color("outline"))
+            painter.drawLine(QLineF(strip.topLeft(), strip.bottomLeft()))
+            if self._captions:
+                strip.setHeight(CAPTION_PIXELS)
+                painter.setPen(theme.color("text"))
+                names = [days_between(start, end), day_and_month(start)]
                 _write_first_fit(painter, strip & self.boundingRect(), names)
 
     def _names(self, day: date, in_full: bool) -> list[str]:

@@ -5,7 +5,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 
 from mirante.i18n import tr
-from mirante.project import Comparison
+from mirante.project import Comparison, PeriodDifference
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.plots import TimePlot
@@ -34,11 +34,15 @@ class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             self.ci.layout.setRowStretchFactor(place, share)
         self._restyle()
 
-    def show_comparison(self, comparison: Comparison, unit: str) -> None:
+    def show_comparison(self, comparison: Comparison, unit: str, *, by_stage: bool) -> None:
+        """`by_stage` draws each stage's mean in place of the curves, which would be a blur."""
         gap = comparison.difference
-        self.first.setData(midpoints(comparison.first), comparison.first.values)
-        self.second.setData(midpoints(comparison.second), comparison.second.values)
-        self.difference.setData(midpoints(gap), gap.values)
+        if by_stage:
+            self._draw_means([each for each in comparison.stages if each.patamar is None])
+        else:
+            self.first.setData(midpoints(comparison.first), comparison.first.values)
+            self.second.setData(midpoints(comparison.second), comparison.second.values)
+            self.difference.setData(midpoints(gap), gap.values)
         self._zero.setData(midpoints(gap), np.zeros(len(gap)))
         self._loads.name_values(tr("Load ({unit})", unit=unit))
         self._gaps.name_values(tr("B - A"))
@@ -64,6 +68,12 @@ class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         # pyqtgraph's own constructor sends this event too, before there are items.
         if event.type() == QEvent.Type.StyleChange and "difference" in vars(self):
             self._restyle()
+
+    def _draw_means(self, stages: list[PeriodDifference]) -> None:
+        x = np.array([to_x(moment) for each in stages for moment in (each.start, each.end)])
+        self.first.setData(x, np.repeat([each.first for each in stages], 2))
+        self.second.setData(x, np.repeat([each.second for each in stages], 2))
+        self.difference.setData(x, np.repeat([each.difference for each in stages], 2))
 
     def _restyle(self) -> None:
         self.setBackground(theme.color("surface"))

@@ -1,7 +1,8 @@
 """What the chart shows of one area, and what it reads at a moment."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from mirante.calendars.day_types import DayType
@@ -9,6 +10,7 @@ from mirante.dataset import AreaData
 from mirante.evaluation.worst_days import PastForecast
 from mirante.i18n import format_number, tr
 from mirante.results import Forecast, PatamarLoad
+from mirante.review.weeks import PeriodMeans
 from mirante.series import DAY, HOUR, Series, midnight
 from mirante_desktop.chart.lines import Line
 from mirante_desktop.figures import load_decimals, long_day
@@ -40,11 +42,15 @@ class Reading:
 
 @dataclass(frozen=True)
 class Overlay:
-    """A curve beside the forecast, known by its name and its kind of line."""
+    """A curve beside the forecast, known by its name and its kind of line.
+
+    `means` are by stage, where they are not simply those of `series` in the forecast's patamares.
+    """
 
     name: str
     series: Series
     line: Line
+    means: Sequence[PeriodMeans] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)

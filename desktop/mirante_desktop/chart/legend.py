@@ -1,5 +1,7 @@
 """The key to the chart."""
 
+from typing import TypeAlias
+
 from PySide6.QtCore import QLineF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
@@ -12,6 +14,9 @@ from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.lines import Line
 from mirante_desktop.widgets.basics import label, row
 
+# Each name with its line, or with the colours of its shading.
+Keys: TypeAlias = list[tuple[str, Line | tuple[str, ...]]]
+
 _MARGIN, _GAP = 8, 12
 
 
@@ -20,7 +25,7 @@ class Legend(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._entries: list[tuple[str, Line | tuple[str, ...]]] = []
+        self._entries: Keys = []
         self._keys: list[QWidget] = []
 
     @property
@@ -31,7 +36,9 @@ class Legend(QWidget):
         self._flow()
 
     def describe(self, curves: Curves) -> None:
-        entries = _entries(curves)
+        self.show_keys(_entries(curves))
+
+    def show_keys(self, entries: Keys) -> None:
         if entries == self._entries:
             return
         for key in self._keys:
@@ -71,7 +78,7 @@ class Legend(QWidget):
         return [key for _, key in keys]
 
 
-def _entries(curves: Curves) -> list[tuple[str, Line | tuple[str, ...]]]:
+def _entries(curves: Curves) -> Keys:
     forecast = curves.forecast is not None
     candidates: list[tuple[bool, str, Line | tuple[str, ...]]] = [
         (curves.measured is not None, tr("Measured"), Line("measured", 2)),

@@ -1,6 +1,6 @@
-"""Offering a new run the adjustments of the one before."""
+"""Offering a new run the adjustments of the one before, and a weekly run the daily one's."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,6 +14,8 @@ from mirante.review.carry_over import CarryOver, carry_over
 from mirante.review.review import Review
 from mirante_desktop.actions import Actions
 from mirante_desktop.dialogs import questions
+from mirante_desktop.review_session import ReviewSession
+from mirante_desktop.routine import Routine
 from mirante_desktop.workspace import Workspace
 
 _MOST_LISTED = 8
@@ -29,12 +31,13 @@ class CarryCommands(QObject):
         workspace.opened.connect(self._remind)
         actions.carry_over.triggered.connect(self._offer_on_request)
 
-    def _offer_later(self, shown_before: int | None) -> None:
+    def _offer_later(self, routine: Routine, shown_before: int | None) -> None:
+        session = self._workspace.sessions[routine]
         # Once the job that stored the run is over, so that the run is drawn behind the question.
-        QTimer.singleShot(0, self, lambda: self._offer(shown_before))
+        QTimer.singleShot(0, self, lambda: self._offer(session, shown_before))
 
     def _offer_on_request(self) -> None:
-        if not self._offer(None):
+        if not self._offer(self._workspace.session, None):
             self.noticed.emit(
                 tr("There is nothing to carry over."),
                 tr("The previous run has no other adjustment that reaches into these days."),
@@ -42,26 +45,41 @@ class CarryCommands(QObject):
 
     def _remind(self) -> None:
         """A run that a scheduled task stored was offered nothing."""
-        review = self._workspace.session.review
-        if review is None or review.approvals or self._workspace.read_only:
-            return
-        if any(draft.can_undo or draft.can_redo for draft in review.drafts.values()):
-            return
-        if (found := next(self._offers(None), None)) and found[1].carried:
-            self.noticed.emit(
-                tr("Run {number} has adjustments that this run lacks.", number=found[0]),
-                tr("To apply them here, choose Forecast > Carry over adjustments."),
-            )
+        for session in self._workspace.sessions.values():
+            review = session.review
+            if review is None or review.approvals or session.read_only:
+                continue
+            if any(draft.can_undo or draft.can_redo for draft in review.drafts.values()):
+                continue
+            found = next(self._offers(session, self._forerunners(session, None)), None)
+            if found and found[1].carried:
+                self._tell_of(found[0], session.routine)
+                return
 
-    def _offer(self, shown_before: int | None) -> bool:
+    def _tell_of(self, number: int, routine: Routine) -> None:
+        headline = tr("Run {number} has adjustments that this run lacks.", number=number)
+        advice = tr("To apply them here, choose Forecast > Carry over adjustments.")
+        if routine is Routine.WEEKLY:
+            headline = tr("Run {number} has adjustments that the weekly run lacks.", number=number)
+            advice = tr("On the Weekly page, choose Forecast > Carry over adjustments.")
+        self.noticed.emit(headline, advice)
+
+    def _offer(self, session: ReviewSession, shown_before: int | None) -> bool:
         """False if there was nothing to tell of."""
         told = False
-        for number, offer in self._offers(shown_before):
-            self._ask(number, offer)
+        for number, offer in self._offers(session, self._forerunners(session, shown_before)):
+            self._ask(session, number, offer, from_daily=False)
             told = True
+        if session.routine is Routine.WEEKLY:
+            daily = self._workspace.sessions[Routine.DAILY].contents
+            for number, offer in self._offers(session, [daily.run_id or daily.last_run_id]):
+                self._ask(session, number, offer, from_daily=True)
+                told = True
         return told
 
-    def _ask(self, number: int, offer: CarryOver) -> None:
+    def _ask(
+        self, session: ReviewSession, number: int, offer: CarryOver, *, from_daily: bool
+    ) -> None:
         refused = ""
         if offer.refused:
             lines = _lines(offer.review, offer.refused)
@@ -69,34 +87,45 @@ class CarryCommands(QObject):
         if not offer.carried:
             self.noticed.emit(tr("Run {number} keeps its adjustments.", number=number), refused)
             return
-        listed = "\n".join(_lines(offer.review, offer.carried))
-        if questions.ask_to_carry_over(self._window, number, f"{listed}\n\n{refused}".strip()):
-            self._workspace.session.apply(lambda _: offer.review)
+        listed = "\n".join([*_lines(offer.review, offer.carried), "", refused]).strip()
+        if questions.ask_to_carry_over(self._window, number, listed, from_daily=from_daily):
+            session.apply(lambda _: offer.review)
 
-    def _offers(self, shown_before: int | None) -> Iterator[tuple[int, CarryOver]]:
-        """From the run that was on show, or else from the previous one.
+    def _forerunners(
+        self, session: ReviewSession, shown_before: int | None
+    ) -> Iterator[int | None]:
+        """The run that was on show, the one just before, and then each area's previous one."""
+        contents = session.contents
+        if (run_id := contents.run_id) is None or contents.run is None:
+            return
+        yield shown_before
+        numbers = (each.id for each in contents.runs_of(session.routine))
+        yield max((number for number in numbers if number < run_id), default=None)
+        for area in contents.run.forecasts:
+            yield self._workspace.project.previous_run(run_id, area)
 
-        An area that failed in that run has its offer from an earlier one. Each offer is made of
+    def _offers(
+        self, session: ReviewSession, sources: Iterable[int | None]
+    ) -> Iterator[tuple[int, CarryOver]]:
+        """From the first of `sources` that has any.
+
+        An area that failed in that run has its offer from a later source. Each offer is made of
         the review as the one before left it.
         """
-        workspace = self._workspace
-        project, session, run_id = workspace.project, workspace.session, workspace.contents.run_id
-        if session.review is None or run_id is None:
+        if session.review is None:
             return
         run = session.review.run
         unserved = set(run.forecasts)
         try:
-            previous = (project.previous_run(run_id, area) for area in run.forecasts)
-            just_before = (each.id for each in workspace.contents.runs if each.id == run_id - 1)
-            for number in filter(None, dict.fromkeys([shown_before, *just_before, *previous])):
-                earlier = project.review(number)
+            for number in filter(None, dict.fromkeys(sources)):
+                earlier = self._workspace.project.review(number)
                 drafts = {area: earlier.draft(area) for area in unserved}
                 offer = carry_over(replace(earlier, drafts=drafts), session.review)
                 if earlier.run.synthetic == run.synthetic and (offer.carried or offer.refused):
                     unserved -= set(earlier.run.forecasts)
                     yield number, offer
         except MiranteError as error:
-            workspace.reporter(tr("The previous run could not be read."))(error)
+            self._workspace.reporter(tr("The previous run could not be read."))(error)
 
 
 def _lines(review: Review, adjustments: Mapping[str, Sequence[Adjustment]]) -> list[str]:

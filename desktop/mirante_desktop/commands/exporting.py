@@ -14,9 +14,10 @@ from mirante.review.as_reviewed import as_reviewed
 from mirante.review.review import Review
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import Backtests
-from mirante_desktop.dialogs.export_dessem import DessemDialog, DessemRequest
+from mirante_desktop.dialogs.export_load import LoadDialog, LoadRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
+from mirante_desktop.routine import Routine
 from mirante_desktop.workspace import Workspace
 
 
@@ -34,37 +35,54 @@ class ExportCommands(QObject):
         super().__init__(window)
         self._window, self._workspace, self._files = window, workspace, files
         self._backtests = backtests
-        self.dialog: DessemDialog | None = None
-        actions.export_dessem.triggered.connect(self._ask_for_dessem)
+        self._dialogs: dict[Routine, LoadDialog] = {}
+        actions.export_load.triggered.connect(self._ask_for_load)
         actions.export_report.triggered.connect(self._export_report)
         actions.export_workbook.triggered.connect(self._export_workbook)
         actions.export_tables.triggered.connect(self._export_tables)
         actions.export_backtest.triggered.connect(self._export_backtest)
 
-    def _ask_for_dessem(self) -> None:
+    @property
+    def dialog(self) -> LoadDialog | None:
+        return self._dialogs.get(self._workspace.routine)
+
+    def _ask_for_load(self) -> None:
         from mirante.project.submission import export_refusal
 
         review, run_id = self._workspace.session.review, self._workspace.contents.run_id
         if review is None or run_id is None:
             return
+        routine = self._workspace.routine
         if refusal := export_refusal(review, run_id):
-            advice = tr("Only an approved load goes to DESSEM. Press Approve, or F9.")
+            advice = tr(
+                "Only an approved load goes to {program}. Press Approve, or F9.",
+                program=routine.program,
+            )
             detail = f"{refusal} {advice}" if review.awaiting_approval() else str(refusal)
             self._workspace.failed.emit(tr("Nothing was exported."), detail)
             return
-        if self.dialog is None:
-            self.dialog = DessemDialog(self._window, self._files)
-            self.dialog.requested.connect(self._export_dessem)
+        if routine not in self._dialogs:
+            self._dialogs[routine] = self._make_dialog(routine)
         contents = self._workspace.contents
         superseded = run_id != contents.last_run_id
-        self.dialog.ask_for(
+        self._dialogs[routine].ask_for(
             run_id, review.run, outdated=contents.run_is_outdated, superseded=superseded
         )
 
-    def _export_dessem(self, run_id: int, request: DessemRequest) -> None:
-        project = self._workspace.project
+    def _make_dialog(self, routine: Routine) -> LoadDialog:
+        from mirante_desktop.dialogs.export_decomp import DecompDialog
+        from mirante_desktop.dialogs.export_dessem import DessemDialog
+
+        kind = DecompDialog if routine is Routine.WEEKLY else DessemDialog
+        dialog = kind(self._window, self._files)
+        dialog.requested.connect(self._export_load)
+        return dialog
+
+    def _export_load(self, run_id: int, request: LoadRequest) -> None:
+        project, program = self._workspace.project, self._workspace.routine.program
 
         def write() -> Sequence[Message]:
+            from mirante.exports.decomp import DecompLayout
             from mirante.exports.record import record_path
             from mirante.project.submission import export_approved
 
@@ -74,12 +92,14 @@ class ExportCommands(QObject):
                 request.out,
                 into=request.into,
                 start=request.start,
+                layout=DecompLayout.ONS_TEXT if request.as_ons_text else DecompLayout.DP,
                 protected=self._workspace.input_files(),
             )
             record = record_path(request.out).name
             return [Message("Its record is beside it, in {file}.", file=record), *notes]
 
-        self._export(write, tr("The DESSEM load is in {file}", file=str(request.out)))
+        headline = tr("The {program} load is in {file}", program=program, file=str(request.out))
+        self._export(write, headline)
 
     def _export_report(self) -> None:
         from mirante.project.submission import write_report
@@ -118,11 +138,11 @@ class ExportCommands(QObject):
         self._export_run(write, headline)
 
     def _export_tables(self) -> None:
-        from mirante.exports.tables import TABLE_FILES, write_tables
+        from mirante.exports.tables import table_files, write_tables
 
         review = self._workspace.session.review
         title = tr("Export CSV tables to a folder")
-        if review and (folder := self._folder_for(TABLE_FILES, title)):
+        if review and (folder := self._folder_for(table_files(review.run), title)):
 
             def write() -> Sequence[Message]:
                 write_tables(as_reviewed(review), folder, self._workspace.input_files())

@@ -97,8 +97,9 @@ class ImportCommands(QObject):
         dialog.open()
 
     def _store(self, paths: Sequence[Path], new: Dataset, basis: str | None = None) -> None:
-        def add(project: Project) -> None:
+        def add(project: Project) -> list[int]:
             project.add_data(new, replace=basis == "replace", splice=basis == "splice")
+            return []
 
         def on_error(error: Exception) -> None:
             if not isinstance(error, BasisConflictError):

@@ -1,5 +1,7 @@
 """Undo, redo and approval."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
@@ -7,8 +9,10 @@ from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
 from mirante.i18n import tr
+from mirante.review.review import Review
 from mirante_desktop.actions import Actions
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.review_session import ReviewSession
 from mirante_desktop.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -23,35 +27,36 @@ class ReviewCommands(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._preferences = window, workspace, preferences
-        self._session = session = workspace.session
         self.dialog: ApprovalDialog | None = None
-        actions.undo.triggered.connect(lambda: session.apply(lambda it: it.undo(self._area())))
-        actions.redo.triggered.connect(lambda: session.apply(lambda it: it.redo(self._area())))
+        actions.undo.triggered.connect(lambda: self._step(Review.undo))
+        actions.redo.triggered.connect(lambda: self._step(Review.redo))
         actions.approve.triggered.connect(self._ask_for_approval)
 
-    def _area(self) -> str:
-        return self._workspace.area or ""
+    def _step(self, step: Callable[[Review, str], Review]) -> None:
+        area = self._workspace.area or ""
+        self._workspace.session.apply(lambda review: step(review, area))
 
     def _ask_for_approval(self) -> None:
         from mirante_desktop.dialogs.approval import ApprovalDialog
 
-        if review := self._session.review:
+        session = self._workspace.session
+        if review := session.review:
             name = self._preferences.operator_name
             self.dialog = ApprovalDialog(self._window, self._workspace, review, name)
-            self.dialog.requested.connect(self._approve)
+            self.dialog.requested.connect(partial(self._approve, session))
             self.dialog.finished.connect(self.dialog.deleteLater)
             self.dialog.open()
 
-    def _approve(self, asked: "ApprovalRequest") -> None:
-        stored = self._session.apply(
+    def _approve(self, session: ReviewSession, asked: "ApprovalRequest") -> None:
+        stored = session.apply(
             lambda it: it.approve(asked.alerts, asked.name, asked.comment, asked.acknowledged)
         )
-        if not (stored and self.dialog and self._session.review):
+        if not (stored and self.dialog and session.review):
             return
         self.dialog.done(self.dialog.DialogCode.Accepted)
         self._preferences.operator_name = name = asked.name.strip()
         areas = ", ".join(map(area_label, asked.alerts))
-        waiting = ", ".join(map(area_label, self._session.review.awaiting_approval()))
+        waiting = ", ".join(map(area_label, session.review.awaiting_approval()))
         self.approved.emit(
             tr("{name} approved {areas}.", name=name, areas=areas),
             tr("Still to approve: {areas}.", areas=waiting) if waiting else "",

@@ -177,7 +177,10 @@ def _heading(workspace: Workspace, review: Review) -> list[QWidget]:
         start=min(load.start for load in loads),
         end=max(load.end for load in loads),
     )
-    title = tr("Approve run {number}", number=contents.run_id or 0)
+    number = contents.run_id or 0
+    title = tr("Approve daily run {number}", number=number)
+    if run.pmo:
+        title = tr("Approve weekly run {number}: {pmo}", number=number, pmo=run.pmo.title)
     lines: list[QWidget] = [label(title, "title"), label(period, "muted", wrap=True)]
     if run.synthetic:
         lines.append(label(str(SYNTHETIC_NOTE), "synthetic"))

@@ -58,8 +58,10 @@ def ask_to_remove_table(parent: QWidget, dates: str) -> bool:
     return answer == QMessageBox.ButtonRole.DestructiveRole
 
 
-def ask_to_carry_over(parent: QWidget, run_id: int, adjustments: str) -> bool:
+def ask_to_carry_over(parent: QWidget, run_id: int, adjustments: str, *, from_daily: bool) -> bool:
     question = tr("Carry over the adjustments of run {number}?", number=run_id)
+    if from_daily:
+        question = tr("Take the adjustments of daily run {number} into the weeks?", number=run_id)
     detail = tr("They will act on the new curves. Run {number} keeps its own.", number=run_id)
     answer = _ask(
         parent,

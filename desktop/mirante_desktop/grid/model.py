@@ -28,8 +28,8 @@ class TableModel(QAbstractTableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.table = Table()
-        self._strong = QFont()
-        self._strong.setWeight(QFont.Weight.DemiBold)
+        self.strong_font = QFont()
+        self.strong_font.setWeight(QFont.Weight.DemiBold)
 
     def set_table(self, table: Table) -> None:
         self.beginResetModel()
@@ -61,7 +61,7 @@ class TableModel(QAbstractTableModel):
         if role == _ALIGNMENT:
             return self._alignment(index.column())
         if role == _FONT and cell.strong:
-            return self._strong
+            return self.strong_font
         if role == _COLOR and cell.changed:
             return theme.color("focus")
         if role == _ICON and cell.icon:
@@ -81,4 +81,5 @@ class TableModel(QAbstractTableModel):
         return None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        return _RIGHT if column >= self.table.first_figure else _LEFT
+        is_prose = self.table.ends_in_prose and column == len(self.table.headers) - 1
+        return _RIGHT if column >= self.table.first_figure and not is_prose else _LEFT

@@ -22,7 +22,22 @@ _NEAR_FACTOR = 5
 
 def read_pasted(text: str, near: float | None = None) -> list[float]:
     """A row or a column. Where no cell shows the decimal mark, the load they are `near` does."""
-    cells = _cells(text)
+    rows = _rows(text)
+    if len(rows) > 1 and any(len(row) > 1 for row in rows):
+        raise MiranteError(Message("Paste a single row or a single column."))
+    return _numbers([cell for row in rows for cell in row], near)
+
+
+def read_block(text: str, near: float | None = None) -> list[list[float]]:
+    """A rectangle of cells, by rows."""
+    rows = _rows(text)
+    if len(set(map(len, rows))) > 1:
+        raise MiranteError(Message("The rows do not all have the same number of cells."))
+    values = iter(_numbers([cell for row in rows for cell in row], near))
+    return [[next(values) for _ in row] for row in rows]
+
+
+def _numbers(cells: list[str], near: float | None) -> list[float]:
     readings = {mark: [_read(cell, mark) for cell in cells] for mark in _GRAMMAR}
     for place, cell in enumerate(cells):
         if all(math.isnan(values[place]) for values in readings.values()):
@@ -51,13 +66,11 @@ def read_typed(text: str, near: float | None = None) -> float:
     return first
 
 
-def _cells(text: str) -> list[str]:
+def _rows(text: str) -> list[list[str]]:
     if not text.strip():
         raise MiranteError(Message("There is no number."))
-    rows = [line.split("\t") for line in text.rstrip("\r\n").splitlines()]
-    if len(rows) > 1 and any(len(row) > 1 for row in rows):
-        raise MiranteError(Message("Paste a single row or a single column."))
-    return [cell.strip() for row in rows for cell in row]
+    lines = text.rstrip("\r\n").splitlines()
+    return [[cell.strip() for cell in line.split("\t")] for line in lines]
 
 
 def _read(cell: str, mark: str) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from mirante_desktop.actions import Actions
@@ -128,13 +128,20 @@ class Grid(QTableView):
         self._share_width()
 
     def _width_of(self, cell: Cell) -> int:
-        text = self.fontMetrics().horizontalAdvance(cell.text)
+        metrics = QFontMetrics(self._model.strong_font) if cell.strong else self.fontMetrics()
+        text = metrics.horizontalAdvance(cell.text)
         return text + self.cell_padding + (_ICON_ROOM if cell.icon else 0)
 
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left or lacking."""
         count = len(self._least_widths)
         spare = max(self.viewport().width() - self.least_width, -self.padding_to_spare * count)
+        # Or a bar that shows while the widths change may stay, by the room that it takes.
+        policies, fits = Qt.ScrollBarPolicy, self.least_width + spare <= self.viewport().width()
+        if self.table.ends_in_prose:
+            self.setHorizontalScrollBarPolicy(
+                policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded
+            )
         for column, width in enumerate(self._least_widths):
             if self.table.ends_in_prose:
                 self.setColumnWidth(column, width + (spare if column == count - 1 else 0))
@@ -152,4 +159,4 @@ def _periods(table: Table) -> list[tuple[datetime | None, datetime | None]]:
 
 def _one_of_each_look(cells: Iterable[Cell]) -> Iterable[Cell]:
     """Digits have one width, so most figures need no measuring."""
-    return {(cell.text.translate(_DIGITS_ALIKE), cell.icon): cell for cell in cells}.values()
+    return {(c.text.translate(_DIGITS_ALIKE), c.icon, c.strong): c for c in cells}.values()

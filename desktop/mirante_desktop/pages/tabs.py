@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Tabs(QWidget):
     """A page is made when it is first shown, so that none of them slows the start."""
 
+    turning = Signal()  # To another tab, whose page is not on show yet.
     changed = Signal()
 
     def __init__(self, actions: Actions) -> None:
@@ -66,6 +67,7 @@ class Tabs(QWidget):
 
     def _follow_bar(self) -> None:
         if self.page:
+            self.turning.emit()
             self.show_page()
 
     def _on_chart(self, command: Callable[[Zoomable], None]) -> None:

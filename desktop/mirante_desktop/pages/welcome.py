@@ -33,7 +33,9 @@ class WelcomePage(QWidget):
         super().__init__()
         self._preferences = preferences
         name = column(
-            label("Mirante", "hero"), label(tr("Load forecasts for DESSEM"), "muted"), spacing=0
+            label("Mirante", "hero"),
+            label(tr("Load forecasts for DESSEM and DECOMP"), "muted"),
+            spacing=0,
         )
         drop_zone = column(
             row(None, label(tr("Drop ONS's deck, or your own data, here"), "title"), None),

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from mirante.errors import MiranteError
 from mirante.i18n import Message, format_day, format_number, tr
 from mirante.review.adjustments import Adjustment, Operation
+from mirante.review.stage_edits import for_each_part, values_of
 from mirante.series import DAY, HALF_HOUR, MINUTE, Series
 from mirante_desktop.figures import duration, load_decimals, long_day
 from mirante_desktop.grid.pasting import read_typed
@@ -24,7 +25,14 @@ _OPERATIONS = {
     Operation.SMOOTH: Message("Smooth"),
     Operation.SHAPE: Message("Take the shape of"),
 }
-_WITH_AMOUNT = (Operation.ADD, Operation.SCALE, Operation.SET)
+# A stage is submitted as means, which smoothing and another shape would leave as they are.
+_STAGE_OPERATIONS = {
+    Operation.ADD: _OPERATIONS[Operation.ADD],
+    Operation.SCALE: _OPERATIONS[Operation.SCALE],
+    Operation.MEAN: Message("Set the mean to"),
+}
+_WITH_LOAD = (Operation.SET, Operation.MEAN)
+_WITH_AMOUNT = (Operation.ADD, Operation.SCALE, *_WITH_LOAD)
 _RAMPS = tuple(count * HALF_HOUR for count in (0, 1, 2, 4, 6))
 
 
@@ -35,7 +43,8 @@ class AdjustPanel(Panel):
         self.wording = Wording()
         self.wording.show_words(desk.reason, desk.note)
         self.period = label(wrap=True)
-        self.operation = Choice(tr("Operation"), map(str, _OPERATIONS.values()))
+        self._operations = _STAGE_OPERATIONS if desk.weekly else _OPERATIONS
+        self.operation = Choice(tr("Operation"), map(str, self._operations.values()))
         self.amount = QLineEdit()
         self.amount.setAccessibleName(tr("Amount"))
         self._unit = label(role="muted")
@@ -59,6 +68,7 @@ class AdjustPanel(Panel):
                 spacing=4,
             )
         )
+        self.ramp.setHidden(desk.weekly)
         self.made = AdjustmentList(desk)
         self.hold(column(self.locked, self._form, (self.made, 1), spacing=6))
 
@@ -71,7 +81,7 @@ class AdjustPanel(Panel):
 
     @property
     def _operation(self) -> Operation:
-        return list(_OPERATIONS)[self.operation.currentIndex()]
+        return list(self._operations)[self.operation.currentIndex()]
 
     def _take_wording(self) -> None:
         self.desk.reason, self.desk.note = self.wording.words
@@ -92,11 +102,17 @@ class AdjustPanel(Panel):
             self.period.setText(tr("Select a period on the chart or in the grid."))
             self.similar.offer([])
             return
-        values = desk.versions.adjusted.load.between(*desk.selection).values
+        values = values_of(desk.versions.adjusted, *desk.selection, desk.parts)
+        names = [period_text(*desk.selection, desk.stages)]
+        names += [part.label for part in desk.parts if part]
+        if not len(values):
+            self.period.setText(tr("{period}: no hours.", period=", ".join(names)))
+            self.apply.setEnabled(False)
+            return
         self.period.setText(
             tr(
                 "{period}: mean of {mean} {unit}",
-                period=period_text(*desk.selection),
+                period=", ".join(names),
                 mean=format_number(float(values.mean()), load_decimals(values)),
                 unit=unit,
             )
@@ -113,10 +129,12 @@ class AdjustPanel(Panel):
             self.similar.offer(tr("Each day's match {rank}", rank=rank) for rank in ranks)
 
     def _apply(self) -> None:
-        if self.desk.selection is None:
+        desk = self.desk
+        if desk.selection is None or desk.versions is None or not self.apply.isEnabled():
             return
         try:
-            if self.desk.add(self._adjustment(self.desk.selection)):
+            made = self._adjustment(desk.selection)
+            if desk.add(*for_each_part(made, desk.parts, desk.versions.model)):
                 # Out of the text field, which would keep Ctrl+Z for its own text.
                 self.apply.setFocus()
         except MiranteError as error:
@@ -128,8 +146,8 @@ class AdjustPanel(Panel):
         ramp = _RAMPS[self.ramp.currentIndex()]
         made = Adjustment(Operation.SMOOTH, *period, desk.reason, desk.note, ramp=ramp)
         if operation in _WITH_AMOUNT:
-            mean = float(desk.versions.adjusted.load.between(*period).values.mean())
-            amount = read_typed(self.amount.text(), mean if operation is Operation.SET else None)
+            mean = float(values_of(desk.versions.adjusted, *period, desk.parts).mean())
+            amount = read_typed(self.amount.text(), mean if operation in _WITH_LOAD else None)
             return replace(made, operation=operation, amount=amount)
         if operation is Operation.SHAPE:
             rank = self.similar.currentIndex()

@@ -1,5 +1,6 @@
 """The area's adjustments, newest first. Each leads to its period, to be reworded or removed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
@@ -7,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from mirante.i18n import tr
+from mirante.results import Stage
 from mirante.review.adjustments import Adjustment
 from mirante_desktop.figures import duration
 from mirante_desktop.review.desk import Desk
@@ -58,11 +60,13 @@ class AdjustmentList(QWidget):
             self._chosen = None
         reworded, self._listed = made != self._listed, made
         unit = desk.versions.model.unit if desk.versions else ""
-        entries = [_entry(number, each, unit) for number, each in enumerate(made)]
+        entries = [_entry(number, each, unit, desk.stages) for number, each in enumerate(made)]
         self.entries.show_entries(entries[::-1], self._chosen)
         self.entries.setVisible(bool(made))
         self._none.setVisible(not made)
         hint = tr("None yet. You can also draw on the chart, or type or paste in the grid.")
+        if desk.weekly:
+            hint = tr("None yet. You can also type or paste means in the grid.")
         self._none.setText(tr("None.") if desk.why_locked else hint)
         self._show_tools(reworded)
 
@@ -81,7 +85,8 @@ class AdjustmentList(QWidget):
 
     def _lead(self) -> None:
         if self._chosen is not None:
-            self._desk.lead_to(self._listed[self._chosen].start, self._listed[self._chosen].end)
+            chosen = self._listed[self._chosen]
+            self._desk.lead_to(chosen.start, chosen.end, chosen.patamar)
 
     def _reword(self) -> None:
         if self._chosen is None:
@@ -95,8 +100,13 @@ class AdjustmentList(QWidget):
         self._desk.store([each for at, each in enumerate(self._listed) if at != self._chosen])
 
 
-def _entry(number: int, adjustment: Adjustment, unit: str) -> Entry:
-    name = f"{adjustment.describe(unit)} · {period_text(adjustment.start, adjustment.end)}"
+def _entry(number: int, adjustment: Adjustment, unit: str, stages: Sequence[Stage]) -> Entry:
+    change, period = (
+        adjustment.describe(unit),
+        period_text(adjustment.start, adjustment.end, stages),
+    )
+    # Where the line is cut, a stage's number matters more than its patamar.
+    name = f"{period} · {change}" if stages else f"{change} · {period}"
     ramps = tr("Ramps of {length}", length=duration(adjustment.ramp)) if adjustment.ramp else ""
     details = adjustment.reason.label, " ".join(adjustment.note.split()), ramps
     return Entry(number, name, " · ".join(filter(None, details)))

@@ -30,6 +30,7 @@ _PAGES_OF_INPUTS = {
     AlertKind.REPAIRED_DATA: Message("Show the period on the Data page"),
     AlertKind.MISSING_WEATHER: Message("Show the temperature on the Data page"),
     AlertKind.GUESSED_PATAMARES: Message("Show the patamar table on the Calendars page"),
+    AlertKind.MISSING_SHARES: Message("Give the shares, above the chart"),
 }
 
 
@@ -96,7 +97,8 @@ class ChecksPanel(Panel):
             link.setToolTip(str(page))
         else:
             link = button(name, partial(self.desk.lead_to, alert.start, alert.end), "link")
-            link.setToolTip(tr("Show {period}", period=period_text(alert.start, alert.end)))
+            period = period_text(alert.start, alert.end, self.desk.stages)
+            link.setToolTip(tr("Show {period}", period=period))
         link.setIcon(theme.icon("warning" if pending else "done"))
         link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.links.append(link)
@@ -106,7 +108,7 @@ class ChecksPanel(Panel):
         return warning
 
     def _gather_notes(self) -> list[Message]:
-        contents, area, versions = self.desk.workspace.contents, self.desk.area, self.desk.versions
+        contents, area, versions = self.desk.session.contents, self.desk.area, self.desk.versions
         notes = [SYNTHETIC_NOTE] if contents.synthetic else []
         notes += versions.model.notes if versions else ()
         if contents.synthetic == contents.dataset.synthetic and area in contents.dataset.areas:

@@ -1,4 +1,4 @@
-"""Similar days and other curves, each of which can be laid over the forecast."""
+"""Other curves, each of which can be laid over the forecast."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -17,9 +17,8 @@ from mirante.series import Series
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Overlay
 from mirante_desktop.chart.lines import COMPARED, Line
-from mirante_desktop.figures import long_day
 from mirante_desktop.review.desk import Desk
-from mirante_desktop.review.parts import DayChoice, Panel, Remark
+from mirante_desktop.review.parts import Panel, Remark
 from mirante_desktop.review.references import choose_curve_file, read_curve
 from mirante_desktop.widgets.basics import (
     button,
@@ -32,49 +31,46 @@ from mirante_desktop.widgets.basics import (
 )
 
 _LONGEST_NAME = 28
-_SIMILAR, _KNOWN, _MODEL, _IMPORTED = "similar", "known", "model", "imported"
+KNOWN, _MODEL, IMPORTED = "known", "model", "imported"
 
 
 @dataclass(frozen=True)
-class _Offer:
+class Offer:
     """`key` outlives a change of day or area, so that what was ticked stays ticked."""
 
     key: tuple[str, str]
     name: str
     curve: Series | None = None
     detail: str = ""
+    tip: str = ""
 
 
 class ComparePanel(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(tr("Compare"), desk)
         self.boxes: dict[str, QCheckBox] = {}
-        self._offers: list[_Offer] = []
+        self._offers: list[Offer] = []
         self._ticked: dict[tuple[str, str], Line] = {}
         self._models: dict[str, Series | None] = {}
         self._references: dict[str, Series] = {}
-        self.day = DayChoice(desk)
-        self._similar, self._others = column(spacing=3), column(spacing=3)
-        self._no_similar, self.remark = Remark(), Remark()
+        self._others, self._below = column(spacing=3), column(spacing=4)
+        self.remark = Remark()
         self.add = button(tr("Import a curve…"), self._import, "link")
         self.hold(
             column(
                 row(label(tr("Other curves"), "heading"), None, self.add),
                 self.remark,
                 self._others,
-                row((label(tr("Days similar to"), "heading"), 1), (self.day, 1), spacing=6),
-                self._no_similar,
-                self._similar,
+                self._below,
                 None,
                 spacing=4,
             )
         )
         desk.moved.connect(self._start_afresh)
         desk.changed.connect(self._refresh)
-        self.day.currentIndexChanged.connect(self._refresh)
 
     def _start_afresh(self) -> None:
-        self._models, self._references = {}, {}
+        self._models, self._references, self.overlays = {}, {}, ()
         self.remark.hide()
         if self.desk.versions:
             self._change_references(lambda: None)
@@ -83,55 +79,36 @@ class ComparePanel(Panel):
         versions = self.desk.versions
         offers = []
         if versions:
-            offers = [*self._similar_offers(), *self._other_offers(versions.model)]
+            offers = self._all_offers(versions.model)
             self._ask_models(versions.model)
         self.add.setEnabled(not self.desk.session.read_only)
         if list(map(_look, offers)) != list(map(_look, self._offers)):
             self._list(offers)
         self._offers = offers
         for offer in offers:
-            self.boxes[offer.name].setChecked(offer.key in self._ticked)
+            self.boxes[offer.name].setChecked(offer.key in self._ticked and _is_available(offer))
         self.lay_over(
-            Overlay(_shortened(offer.name), offer.curve, self._ticked[offer.key])
+            self._overlay(offer, offer.curve)
             for offer in offers
             if offer.curve and offer.key in self._ticked
         )
 
-    def _similar_offers(self) -> list[_Offer]:
-        desk = self.desk
-        found = desk.similar_to(self.day.day) if self.day.day else None
-        absence = tr("The history has no whole day to compare with.")
-        if desk.session.is_checking(desk.area):
-            absence = tr("Looking through the history…")
-        self._no_similar.tell("" if found else absence)
-        return [
-            _Offer(
-                (_SIMILAR, str(rank)),
-                tr("{day}, times {scale:.2f}", day=long_day(each.day), scale=each.scale),
-                each.curve,
-                " · ".join(map(str, each.why)).replace(" °", "\u00a0°"),
-            )
-            for rank, each in enumerate(found or ())
-        ]
+    def _own_offers(self, forecast: Forecast) -> list[Offer]:
+        """Those that only this kind of run has."""
+        raise NotImplementedError
 
-    def _other_offers(self, forecast: Forecast) -> list[_Offer]:
-        session, area = self.desk.session, self.desk.area
-        past, previous = session.past(area), session.previous(area)
-        earlier = comparisons.other_curve(previous, forecast) if previous else None
-        yesterday = comparisons.yesterday(past, forecast) if past else None
-        last_week = comparisons.last_week(past, forecast) if past else None
-        offers = [
-            _Offer((_KNOWN, "yesterday"), tr("Yesterday"), yesterday),
-            _Offer((_KNOWN, "week"), tr("Last week"), last_week),
-            _Offer((_KNOWN, "run"), tr("Previous run"), earlier),
-        ]
+    def _overlay(self, offer: Offer, curve: Series) -> Overlay:
+        return Overlay(_shortened(offer.name), curve, self._ticked[offer.key])
+
+    def _all_offers(self, forecast: Forecast) -> list[Offer]:
+        offers = self._own_offers(forecast)
         for name in model_names():
             if name != forecast.model:
                 title = tr("Model: {name}", name=model_label(name))
-                offers.append(_Offer((_MODEL, name), title, self._models.get(name)))
+                offers.append(Offer((_MODEL, name), title, self._models.get(name)))
         for name, series in self._references.items():
             curve = comparisons.other_curve(series, forecast)
-            offers.append(_Offer((_IMPORTED, name), tr("File: {name}", name=name), curve))
+            offers.append(Offer((IMPORTED, name), tr("File: {name}", name=name), curve))
         return [
             offer if offer.curve and len(offer.curve.trimmed()) else replace(offer, curve=None)
             for offer in offers
@@ -150,31 +127,33 @@ class ComparePanel(Panel):
         self._models[name] = curve
         self._refresh()
 
-    def _list(self, offers: list[_Offer]) -> None:
+    def _list(self, offers: list[Offer]) -> None:
         self.boxes = {}
-        similar = [self._entry(offer) for offer in offers if offer.key[0] == _SIMILAR]
-        known = [self._entry(offer) for offer in offers if offer.key[0] in (_KNOWN, _MODEL)]
+        known = [self._entry(offer) for offer in offers if offer.key[0] in (KNOWN, _MODEL)]
         others = [_side_by_side(known[at : at + 2]) for at in range(0, len(known), 2)]
-        others += [self._entry(offer) for offer in offers if offer.key[0] == _IMPORTED]
-        replace_contents(self._similar, similar)
+        others += [self._entry(offer) for offer in offers if offer.key[0] == IMPORTED]
         replace_contents(self._others, others)
         stops: list[QWidget] = [self.add]
-        for entry in [*others, self.day, *similar]:
-            stops += [entry] if entry is self.day else entry.findChildren(QAbstractButton)
-        for before, after in pairwise(stops):
+        for entry in others:
+            stops += entry.findChildren(QAbstractButton)
+        for before, after in pairwise([*stops, *self._list_below(offers)]):
             QWidget.setTabOrder(before, after)
 
-    def _entry(self, offer: _Offer) -> QWidget:
+    def _list_below(self, offers: list[Offer]) -> list[QWidget]:
+        """List any offers of other kinds. Returns what takes the focus there, in order."""
+        raise NotImplementedError
+
+    def _entry(self, offer: Offer) -> QWidget:
         box = self.boxes[offer.name] = QCheckBox(without_mnemonics(offer.name))
         box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         box.clicked.connect(lambda ticked: self._tick(offer.key, ticked))
         box.setEnabled(_is_available(offer))
-        tip = offer.name if box.isEnabled() else tr("It has no values for these days.")
-        if offer.key[0] == _SIMILAR:
-            tip = tr("That day's load, multiplied to bring it to the forecast's level.")
+        tip = (
+            (offer.tip or offer.name) if box.isEnabled() else tr("It has no values for these days.")
+        )
         box.setToolTip(plain_tooltip(tip))
         top = row((box, 1))
-        if offer.key[0] == _IMPORTED and not self.desk.session.read_only:
+        if offer.key[0] == IMPORTED and not self.desk.session.read_only:
             remove = button("", partial(self._remove, offer.key[1]), "quiet")
             remove.setIcon(theme.icon("close"))
             remove.setAccessibleName(tr("Remove this curve from the project"))
@@ -208,12 +187,12 @@ class ComparePanel(Panel):
         self.remark.hide()
         project, area = self.desk.workspace.project, self.desk.area
         self._change_references(lambda: project.add_reference(area, path.stem, curve))
-        self._tick((_IMPORTED, path.stem), True)
+        self._tick((IMPORTED, path.stem), True)
 
     def _remove(self, name: str) -> None:
         project, area = self.desk.workspace.project, self.desk.area
         self._change_references(lambda: project.remove_reference(area, name))
-        self._tick((_IMPORTED, name), False)
+        self._tick((IMPORTED, name), False)
 
     def _change_references(self, change: Callable[[], None]) -> None:
         try:
@@ -229,12 +208,12 @@ def _side_by_side(entries: list[QWidget]) -> QWidget:
     return pair
 
 
-def _is_available(offer: _Offer) -> bool:
+def _is_available(offer: Offer) -> bool:
     """Another model is run only once it is ticked."""
     return offer.curve is not None or offer.key[0] == _MODEL
 
 
-def _look(offer: _Offer) -> tuple[str, str, bool]:
+def _look(offer: Offer) -> tuple[str, str, bool]:
     return offer.name, offer.detail, _is_available(offer)
 
 

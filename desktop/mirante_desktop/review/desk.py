@@ -9,22 +9,32 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from mirante.areas import area_label
+from mirante.calendars.patamares import Patamar
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 from mirante.progress import Progress
+from mirante.results import Stage
 from mirante.review.adjustments import Adjustment, Operation, Reason
 from mirante.review.review import Review
 from mirante.review.similar_days import SimilarDay, similar_days
 from mirante.series import Series
 from mirante_desktop.grid.period_tables import Versions
+from mirante_desktop.routine import Routine
 from mirante_desktop.workspace import Workspace, describe_error
 
 Period: TypeAlias = tuple[datetime, datetime]
+# Patamares, with `None` for all the hours.
+Parts: TypeAlias = tuple[Patamar | None, ...]
 Result = TypeVar("Result")
+
+ALL_HOURS: Parts = (None,)
 
 
 class Desk(QObject):
-    """`moved` says that the area, the run or the data is another, and comes before `changed`."""
+    """`moved` says that the area, the run or the data is another, and comes before `changed`.
+
+    What is selected is the hours of `parts` within the period `selection`.
+    """
 
     moved = Signal()
     changed = Signal()
@@ -32,19 +42,23 @@ class Desk(QObject):
     selection_changed = Signal()
     led_to = Signal(object, object)
 
-    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+    def __init__(self, workspace: Workspace, routine: Routine, parent: QObject) -> None:
         super().__init__(parent)
-        self.workspace, self.session = workspace, workspace.session
+        self.workspace, self.session = workspace, workspace.sessions[routine]
+        self.weekly = routine is Routine.WEEKLY
         self.area = ""
         self.versions: Versions | None = None
         self.sketch: Versions | None = None
         self.selection: Period | None = None
+        self.parts = ALL_HOURS
         self.reason, self.note = Reason.JUDGEMENT, ""
         self._subject: tuple[object, ...] = (None, None)
         self._moves = 0
         self._similar: dict[date, list[SimilarDay]] = {}
-        for signal in (workspace.changed, workspace.area_changed, self.session.changed):
+        for signal in (workspace.changed, self.session.changed):
             signal.connect(self.refresh)
+        for signal in (workspace.area_changed, workspace.routine_changed):
+            signal.connect(self._refresh_if_in_use)
 
     @property
     def shown(self) -> Versions | None:
@@ -54,6 +68,11 @@ class Desk(QObject):
     def adjustments(self) -> tuple[Adjustment, ...]:
         review = self.session.review
         return review.draft(self.area).adjustments if review else ()
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        """The model's. A daily run has none."""
+        return self.versions.model.stages if self.versions else ()
 
     @property
     def why_locked(self) -> str | None:
@@ -78,20 +97,22 @@ class Desk(QObject):
         if area != self.area or any(
             a is not b for a, b in zip(subject, self._subject, strict=True)
         ):
+            if self.weekly and subject[0] is not self._subject[0]:
+                self.selection = None  # Another revision's stages have other days.
             self.area, self._subject, self._similar = area, subject, {}
             self._moves += 1
             self.selection = self._within_forecast(self.selection)
             self.moved.emit()
         self.changed.emit()
 
-    def select(self, period: Period | None) -> None:
+    def select(self, period: Period | None, parts: Parts = ALL_HOURS) -> None:
         period = self._within_forecast(period)
-        if period != self.selection:
-            self.selection = period
+        if (period, parts) != (self.selection, self.parts):
+            self.selection, self.parts = period, parts
             self.selection_changed.emit()
 
-    def lead_to(self, start: datetime, end: datetime) -> None:
-        self.select((start, end))
+    def lead_to(self, start: datetime, end: datetime, patamar: Patamar | None = None) -> None:
+        self.select((start, end), (patamar,))
         self.led_to.emit(start, end)
 
     def similar_to(self, day: date) -> list[SimilarDay] | None:
@@ -157,6 +178,11 @@ class Desk(QObject):
                 on_refusal(describe_error(error))
 
         self.session.compute(work, deliver, key, refuse)
+
+    def _refresh_if_in_use(self) -> None:
+        """The other routine's desk catches up when its turn comes."""
+        if self.workspace.session is self.session:
+            self.refresh()
 
     def _within_forecast(self, period: Period | None) -> Period | None:
         if period is None or self.versions is None:

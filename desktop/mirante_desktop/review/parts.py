@@ -1,12 +1,13 @@
 """Small widgets and texts that the panels have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QLabel, QLayout, QLineEdit, QScrollArea, QWidget
 
 from mirante.i18n import tr
+from mirante.results import Stage
 from mirante.review.adjustments import Reason
 from mirante.series import DAY, MINUTE, midnight
 from mirante_desktop.chart.curves import Overlay
@@ -136,11 +137,17 @@ class Wording(QWidget):
         self.note.setCursorPosition(0)
 
 
-def period_text(start: datetime, end: datetime) -> str:
-    last = (end - MINUTE).date()
+def period_text(start: datetime, end: datetime, stages: Sequence[Stage] = ()) -> str:
+    """Among `stages`, it goes by their numbers, or else by whole dates, since they span months."""
+    within = [stage for stage in stages if start <= stage.start and stage.end <= end]
+    if within and (within[0].start, within[-1].end) == (start, end):
+        if len(within) == 1:
+            return tr("Stage {number}", number=within[0].number)
+        return tr("Stages {first} to {last}", first=within[0].number, last=within[-1].number)
+    name, last = long_day if stages else short_day, (end - MINUTE).date()
     until = f"{end:%H:%M}" if end.date() == last else "24:00"
     if start == midnight(start) and end == start + DAY:
-        return short_day(start)
+        return name(start)
     if last != start.date():
-        until = f"{short_day(last)} {until}"
-    return tr("{start} to {end}", start=f"{short_day(start)} {start:%H:%M}", end=until)
+        until = f"{name(last)} {until}"
+    return tr("{start} to {end}", start=f"{name(start)} {start:%H:%M}", end=until)

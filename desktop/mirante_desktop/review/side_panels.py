@@ -12,7 +12,8 @@ from mirante_desktop.chart.curves import Overlay
 from mirante_desktop.checks import Checks
 from mirante_desktop.review.adjust_panel import AdjustPanel
 from mirante_desktop.review.checks_panel import ChecksPanel
-from mirante_desktop.review.compare_panel import ComparePanel
+from mirante_desktop.review.compare_days import CompareDays
+from mirante_desktop.review.compare_stages import CompareStages
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.what_if_panel import WhatIfPanel
@@ -26,8 +27,12 @@ class SidePanels(QFrame):
         self.setProperty("role", "card")
         self._desk = desk
         self.checks, self.adjust = ChecksPanel(desk, checks), AdjustPanel(desk)
-        self.compare, self.what_if, self.why = ComparePanel(desk), WhatIfPanel(desk), WhyPanel(desk)
-        self.all = (self.checks, self.adjust, self.compare, self.what_if, self.why)
+        self.compare = CompareStages(desk) if desk.weekly else CompareDays(desk)
+        self.what_if = WhatIfPanel(desk)
+        # It explains a day at a time, which says little of a stage.
+        self.why = None if desk.weekly else WhyPanel(desk)
+        self.all: list[Panel] = [self.checks, self.adjust, self.compare, self.what_if]
+        self.all += [self.why] if self.why else []
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=True)
         self.tabs.setAccessibleName(tr("Review tools"))
         self.tabs.setIconSize(QSize(14, 14))

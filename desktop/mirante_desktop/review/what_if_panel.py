@@ -15,10 +15,10 @@ from mirante.scenarios import LARGEST_SHIFT, Scenario
 from mirante.series import HOUR, Floats, Series
 from mirante_desktop.chart import lines
 from mirante_desktop.chart.curves import Overlay
-from mirante_desktop.figures import load_decimals, short_day
-from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
+from mirante_desktop.grid.tables import change_cell
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.review.desk import Desk, Period
+from mirante_desktop.review.effects import effect_table
 from mirante_desktop.review.parts import Choice, DayChoice, Panel, Remark
 from mirante_desktop.widgets.basics import button, column, label, row
 
@@ -31,7 +31,8 @@ class WhatIfPanel(Panel):
         self.scenario = Scenario()
         self.tried: Forecast | None = None
         self._waiting = False
-        self.scope = Choice(tr("Period"), [tr("All days"), tr("The selection")])
+        everything = tr("All stages") if desk.weekly else tr("All days")
+        self.scope = Choice(tr("Period"), [everything, tr("The selection")])
         self.shift = QSlider(Qt.Orientation.Horizontal)
         self.shift.setPageStep(_NOTCHES_PER_DEGREE)
         self.shift.setRange(*(side * _MOST_DEGREES * _NOTCHES_PER_DEGREE for side in (-1, 1)))
@@ -45,7 +46,7 @@ class WhatIfPanel(Panel):
         self.keep = button(tr("Keep as a run"), self._keep)
         self.reset = button(tr("Reset"), self._reset)
         self.remark = Remark()
-        self.effect = Grid(tr("Effect on each day"))
+        self.effect = Grid(tr("Effect on each stage") if desk.weekly else tr("Effect on each day"))
         self.hold(
             column(
                 row((label(tr("Temperature"), "heading"), 1), (self.scope, 1), spacing=6),
@@ -151,6 +152,8 @@ class WhatIfPanel(Panel):
                 self._ask()
 
         self._waiting = True
+        if desk.weekly:  # Its answer is not at once.
+            self.remark.tell(tr("Asking the model…"))
         desk.work_out(
             "what-if",
             lambda progress: try_scenario(dataset, run, area, scenario, progress),
@@ -204,18 +207,23 @@ class WhatIfPanel(Panel):
         self.effect.setVisible(tried is not None)
         self._show_controls()
         if tried:
-            self.effect.show_table(_effect_table(self._model, tried))
-            self.effect.fit_height(most_rows=len(tried.days))
+            self.effect.show_table(effect_table(self._model, tried))
+            self.effect.fit_height(most_rows=len(self.effect.table.rows))
         if self.desk.versions:
             self.remark.tell(self._advice())
 
     def _advice(self) -> str:
-        if self.desk.workspace.contents.run_is_outdated:
+        if self.desk.session.contents.run_is_outdated:
             return tr("The data has changed since this run, and that moves the curve too.")
         if self.tried:
             return tr("The what-if curve is the model's, without your adjustments.")
         if self._model.temperature is None and not self._model.is_sum:
             return tr("This forecast has no temperature to move.")
+        if self.desk.weekly:
+            return tr(
+                "Select a stage and choose The selection to make that week alone warmer or "
+                "cooler. Nothing is stored until you keep it."
+            )
         return tr(
             "Move the slider, draw on the temperature with the Draw tool, or change a day's type. "
             "Nothing is stored until you keep it."
@@ -226,20 +234,3 @@ def _offsets(scenario: Scenario, over: Series) -> Floats:
     if shift := scenario.temperature_shift:
         return np.nan_to_num(shift.between(over.start, over.end).values)
     return np.zeros(len(over))
-
-
-def _effect_table(model: Forecast, tried: Forecast) -> Table:
-    decimals = load_decimals(model.load.values)
-    rows = [
-        Row(
-            (
-                Cell(short_day(new.day), new.day),
-                load_cell(new.mean, decimals),
-                change_cell(new.mean - old.mean, decimals),
-                load_cell(new.peak, decimals),
-                change_cell(new.peak - old.peak, decimals),
-            )
-        )
-        for old, new in zip(model.days, tried.days, strict=True)
-    ]
-    return Table((model.unit, tr("Mean"), "Δ", tr("Peak"), "Δ"), rows, first_figure=1)

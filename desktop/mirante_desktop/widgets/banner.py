@@ -1,6 +1,10 @@
 """The strip above the page that says how the last request ended."""
 
+import re
+from itertools import zip_longest
+
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QFrame
 
 from mirante.i18n import tr
@@ -15,6 +19,9 @@ from mirante_desktop.widgets.basics import (
     set_role,
 )
 
+# Lines that set two things side by side, which line up only in a fixed-width font.
+_TABLE = re.compile(r"((?:^.*  \|  .*$\n?)+)", re.MULTILINE)
+
 
 class Banner(QFrame):
     def __init__(self) -> None:
@@ -22,12 +29,18 @@ class Banner(QFrame):
         self._icon = icon_label("note")
         self.headline = label(role="heading", wrap=True)
         self.detail = label(wrap=True)
-        self.detail.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.table, self.advice = label(), label(wrap=True)
+        self.table.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.table.setContentsMargins(12, 4, 0, 4)
+        self.table.setMinimumWidth(1)
+        self._texts = self.detail, self.table, self.advice
+        for text in self._texts:
+            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         dismiss = button("", self.hide, "quiet")
         dismiss.setIcon(theme.icon("close"))
         dismiss.setAccessibleName(tr("Dismiss this message"))
         dismiss.setToolTip(dismiss.accessibleName())
-        texts = column(self.headline, self.detail, spacing=0)
+        texts = column(self.headline, *self._texts, spacing=0)
         self._icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(row(11, self._icon, 4, (texts, 1), dismiss, 5, spacing=4, margin=3))
         self.hide()
@@ -46,6 +59,7 @@ class Banner(QFrame):
         set_role(self, role)
         self._icon.setPixmap(theme.icon(icon).pixmap(ICON_SIZE))
         self.headline.setText(headline)
-        self.detail.setText(detail)
-        self.detail.setVisible(bool(detail))
+        for place, text in zip_longest(self._texts, _TABLE.split(detail, maxsplit=1)):
+            place.setText((text or "").strip())
+            place.setVisible(bool(place.text()))
         self.show()

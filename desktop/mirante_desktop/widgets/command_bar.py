@@ -1,16 +1,18 @@
-"""The day's steps from left to right: import, set up the run, run, approve, export."""
+"""A routine's steps from left to right: import, set up the run, run, approve, export."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QToolBar, QWidget
 
+from mirante.calendars.revisions import PmoRevision
 from mirante.i18n import tr
 from mirante.models import model_label, model_names
 from mirante.series import Series
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import ICON_SIZE, action_button, label, row
-from mirante_desktop.widgets.day_edit import DayEdit
+from mirante_desktop.widgets.day_edit import DayEdit, SaturdayEdit
 from mirante_desktop.workspace import Workspace
 
 
@@ -19,13 +21,18 @@ class CommandBar(QToolBar):
         super().__init__(tr("Commands"))
         self.setMovable(False)
         self._workspace = workspace
-        self._loads: list[Series] = []
+        self._loads: list[Series | None] = []
 
         self.start = DayEdit(tr("First day to forecast"))
         self.start.setToolTip(tr("The first day to forecast. Load from then on is ignored."))
         self.days = QSpinBox()
         self.days.setSpecialValueText(tr("To Friday"))
         self.days.setToolTip(tr("How many days to forecast, counting the first."))
+        self.saturday = SaturdayEdit(tr("The Saturday on which the revision starts"))
+        self.saturday.setToolTip(self.saturday.accessibleName())
+        self.revision = label()
+        self.routine = label(role="heading")
+        self.routine.setToolTip(tr("The run that Run, Approve and Export act on."))
         self.model = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         for name in model_names():
             self.model.addItem(model_label(name), name)
@@ -33,14 +40,24 @@ class CommandBar(QToolBar):
 
         self.addWidget(_menu_button(tr("Import"), "import", *actions.imports))
         self.addSeparator()
-        settings = QWidget()
-        settings.setLayout(
+        self._spans = {routine: QWidget() for routine in Routine}
+        self._spans[Routine.DAILY].setLayout(
             row(
                 label(tr("&Start"), "muted", buddy=self.start),
                 self.start,
                 6,
                 label(tr("&Days"), "muted", buddy=self.days),
                 self.days,
+            )
+        )
+        saturday = label(tr("&Saturday"), "muted", buddy=self.saturday)
+        self._spans[Routine.WEEKLY].setLayout(row(saturday, self.saturday, self.revision, 8))
+        settings = QWidget()
+        settings.setLayout(
+            row(
+                self.routine,
+                6,
+                *self._spans.values(),
                 6,
                 label(tr("&Model"), "muted", buddy=self.model),
                 self.model,
@@ -60,8 +77,11 @@ class CommandBar(QToolBar):
         self.addWidget(rest)
 
         actions.run.triggered.connect(self._run)
+        self.saturday.dateChanged.connect(self._name_revision)
         workspace.changed.connect(self._refresh)
+        workspace.routine_changed.connect(self._follow_routine)
         self._refresh()
+        self._follow_routine()
 
     def offer_run(self, offered: bool) -> None:
         """Hide Run and its settings beside a page that has its own."""
@@ -69,7 +89,24 @@ class CommandBar(QToolBar):
         for part in self._run_button:
             part.setVisible(offered)
 
+    def _follow_routine(self) -> None:
+        self.routine.setText(self._workspace.routine.label)
+        for routine, span in self._spans.items():
+            span.setVisible(routine is self._workspace.routine)
+
+    def _name_revision(self) -> None:
+        self.revision.setText(str(PmoRevision(self.saturday.shown_day()).title))
+
     def _run(self) -> None:
+        (self._run_weekly if self._workspace.routine is Routine.WEEKLY else self._run_daily)()
+
+    def _run_weekly(self) -> None:
+        day = self.saturday.day()
+        # Left to choose the Saturday itself, the run also checks that the history is recent.
+        start = None if day == self._workspace.contents.next_saturday else day
+        self._workspace.forecast_pmo(self.model.currentData(), start)
+
+    def _run_daily(self) -> None:
         history_end = self._workspace.contents.history_end
         day = self.start.day()
         # On the history's last day the run also uses the morning that is already measured.
@@ -79,8 +116,9 @@ class CommandBar(QToolBar):
 
     def _refresh(self) -> None:
         contents = self._workspace.contents
+        areas = contents.dataset.areas.values()
         # An edit leaves the raw load in place, and must leave the chosen start too.
-        loads = [area.load for area in contents.dataset.areas.values()]
+        loads = [each for area in areas for each in (area.load, area.daily_load)]
         if list(map(id, loads)) == list(map(id, self._loads)):
             return
         self._loads, end = loads, contents.history_end
@@ -90,6 +128,9 @@ class CommandBar(QToolBar):
 
             self.start.set_day(end.date())
             self.days.setMaximum(LONGEST_HORIZON_DAYS)
+        if contents.next_saturday:
+            self.saturday.set_day(contents.next_saturday)
+            self._name_revision()
 
 
 def _held(button: QPushButton) -> QWidget:

@@ -6,14 +6,17 @@ from PySide6.QtWidgets import QFrame
 
 from mirante.i18n import tr
 from mirante.results import OUTDATED_NOTE
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import action_button, icon_label, label, row
 from mirante_desktop.workspace import Workspace
 
 
 class OutdatedStrip(QFrame):
-    def __init__(self, workspace: Workspace, run: QAction) -> None:
+    """Of one routine's run, or else of whichever is on show."""
+
+    def __init__(self, workspace: Workspace, run: QAction, routine: Routine | None = None) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._routine = workspace, routine
         self.setProperty("role", "warning")
         icon = icon_label("warning")
         icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
@@ -22,7 +25,12 @@ class OutdatedStrip(QFrame):
         again.setIcon(QIcon())  # The action's is white, for a filled button.
         self.setLayout(row(4, icon, (text, 1), again, margin=4))
         workspace.changed.connect(self._refresh)
-        self.setHidden(not workspace.contents.run_is_outdated)
+        workspace.routine_changed.connect(self._refresh)
+        self.setHidden(not self._is_outdated())
+
+    def _is_outdated(self) -> bool:
+        workspace = self._workspace
+        return workspace.sessions[self._routine or workspace.routine].contents.run_is_outdated
 
     def _refresh(self) -> None:
-        self.setVisible(self._workspace.contents.run_is_outdated)
+        self.setVisible(self._is_outdated())

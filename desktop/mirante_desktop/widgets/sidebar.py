@@ -9,6 +9,7 @@ from mirante.project import RunEntry
 from mirante_desktop.actions import Actions
 from mirante_desktop.area_states import area_status
 from mirante_desktop.checks import Checks
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.area_list import AreaList
 from mirante_desktop.widgets.basics import column, label
 from mirante_desktop.widgets.entry_list import Entry, EntryList
@@ -25,21 +26,22 @@ class Sidebar(QWidget):
         self.areas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.areas.addActions(actions.tree_edits)
         self.runs = EntryList(tr("Runs"))
-        areas_heading = label(tr("&Areas"), "muted", buddy=self.areas)
-        self._runs_heading = label(tr("R&uns"), "muted", buddy=self.runs)
-        for heading in (areas_heading, self._runs_heading):
+        self.heading = label(role="muted", buddy=self.areas)
+        self._runs_heading = label(role="muted", buddy=self.runs)
+        for heading in (self.heading, self._runs_heading):
             heading.setContentsMargins(6, 6, 0, 0)
         self.setLayout(
-            column(areas_heading, (self.areas, 1), self._runs_heading, self.runs, spacing=4)
+            column(self.heading, (self.areas, 1), self._runs_heading, self.runs, spacing=4)
         )
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 25)
 
         self.areas.chosen.connect(workspace.select_area)
         self.runs.chosen.connect(workspace.select_run)
         workspace.changed.connect(self._show_runs)
-        # The checks and the session follow every change of the workspace too.
-        for source in (checks, workspace.session, workspace.jobs):
-            source.changed.connect(self._show_areas)
+        workspace.routine_changed.connect(self._show_runs)
+        # The checks and the reviews follow every change of the workspace too.
+        for signal in (checks.changed, workspace.review_changed, workspace.jobs.changed):
+            signal.connect(self._show_areas)
         workspace.area_changed.connect(self._show_areas)
 
     def step_area(self, step: int) -> None:
@@ -53,7 +55,10 @@ class Sidebar(QWidget):
 
     def _show_runs(self) -> None:
         contents = self._workspace.contents
-        runs = list(map(_run_entry, reversed(contents.runs)))
+        weekly = contents.routine is Routine.WEEKLY
+        self.heading.setText(tr("&Areas, weekly") if weekly else tr("&Areas, daily"))
+        self._runs_heading.setText(tr("Weekly r&uns") if weekly else tr("Daily r&uns"))
+        runs = list(map(_run_entry, reversed(contents.runs_of(contents.routine))))
         self.runs.show_entries(runs, contents.run_id)
         self._runs_heading.setVisible(bool(runs))
         self.runs.setVisible(bool(runs))
@@ -70,4 +75,5 @@ def _run_entry(run: RunEntry) -> Entry:
         else tr("Run {number}, {model}", number=run.id, model=model)
     )
     made = tr("Made on {moment}, with model {model}.", moment=run.created, model=model)
-    return Entry(run.id, name, tr("From {day}", day=run.start.date()), explanation=made)
+    span = str(run.pmo.title) if run.pmo else tr("From {day}", day=run.start.date())
+    return Entry(run.id, name, span, explanation=made)

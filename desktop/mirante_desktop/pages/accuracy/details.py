@@ -15,6 +15,7 @@ from mirante_desktop.pages.accuracy.views import (
     BreakdownView,
     DetailView,
     HistogramView,
+    WeeksView,
     WorstDaysView,
 )
 from mirante_desktop.widgets.basics import button, column, row
@@ -27,9 +28,10 @@ class Details(QWidget):
         super().__init__()
         self._result: BacktestResult | None = None
         self.by = {by: button(by.label, self._refresh, "quiet") for by in Breakdown}
+        self.weeks = button(tr("Weeks"), self._refresh, "quiet")
         self.errors = button(tr("Errors"), self._refresh, "quiet")
         self.worst = button(tr("Worst days"), self._refresh, "quiet")
-        choices = [*self.by.values(), self.errors, self.worst]
+        choices = [*self.by.values(), self.weeks, self.errors, self.worst]
         group = QButtonGroup(self)
         for choice in choices:
             choice.setCheckable(True)
@@ -43,11 +45,12 @@ class Details(QWidget):
         self.measure.setMaxVisibleItems(len(MEASURES))
 
         self.breakdown = BreakdownView(actions)
+        self.by_week = WeeksView(actions)
         self.histogram = HistogramView(actions)
         self.worst_days = WorstDaysView(actions)
         self.view: DetailView = self.breakdown
         self._views = QStackedWidget()
-        for view in (self.breakdown, self.histogram, self.worst_days):
+        for view in (self.breakdown, self.by_week, self.histogram, self.worst_days):
             self._views.addWidget(view)
         tools = row(2, *choices, None, row(self.measure, self.lead, self.model), 2, spacing=2)
         self.setLayout(column(tools, (self._views, 1), spacing=2))
@@ -60,6 +63,8 @@ class Details(QWidget):
         _refill(self.model, {model_label(name): number for number, name in enumerate(models)})
         leads = {Breakdown.LEAD_DAY.group_label(lead): lead for lead in range(result.request.days)}
         _refill(self.lead, {tr("Any lead day"): None, **leads})
+        if result.request.is_weekly:
+            self.weeks.setChecked(True)
         self._refresh()
 
     def _chooser(self, name: str) -> QComboBox:
@@ -77,6 +82,9 @@ class Details(QWidget):
         if by:
             self.view = self.breakdown
             self.breakdown.show_scores(assessments, by, MEASURES[self.measure.currentData()])
+        elif self.weeks.isChecked():
+            self.view = self.by_week
+            self.by_week.show_weeks(assessments, assessments[number])
         elif self.errors.isChecked():
             self.view = self.histogram
             self.histogram.show_errors(assessments[number].distribution, series_color(number))

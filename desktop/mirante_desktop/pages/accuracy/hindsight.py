@@ -15,6 +15,7 @@ from mirante_desktop.chart.bar_chart import BarChart, Bars
 from mirante_desktop.chart.legend import Swatch, legend_key
 from mirante_desktop.grid.tables import Cell, Row, Table
 from mirante_desktop.grid.view import Grid
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import action_button, card, column, label, row
 from mirante_desktop.workspace import Workspace, describe_error
@@ -27,9 +28,9 @@ _FEWEST_PLACES = 7
 class HindsightView(QStackedWidget):
     changed = Signal()
 
-    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+    def __init__(self, workspace: Workspace, routine: Routine, actions: Actions) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._routine = workspace, routine
         self._asked: tuple[object, ...] = ()
         self.scores: Sequence[RunScore] = ()
         self.absence = Absence()
@@ -40,7 +41,7 @@ class HindsightView(QStackedWidget):
         self.reasons = Grid(tr("Scores by reason"), actions)
         self._reasons_note = label(role="muted", wrap=True)
         self._lay_out(actions)
-        workspace.session.changed.connect(self._refresh)
+        workspace.review_changed.connect(self._refresh)
         workspace.area_changed.connect(self._refresh)
 
     def grid_in_use(self) -> Grid | None:
@@ -80,15 +81,18 @@ class HindsightView(QStackedWidget):
 
     def _refresh(self) -> None:
         workspace = self._workspace
-        project, area, review = workspace.project, workspace.area, workspace.session.review
-        asked = (project, area, workspace.contents, len(review.approvals) if review else 0)
+        session = workspace.sessions[self._routine]
+        project, area, review = workspace.project, workspace.area, session.review
+        asked = (project, area, session.contents, len(review.approvals) if review else 0)
         is_known = self._asked and all(a is b for a, b in zip(asked, self._asked, strict=True))
         if area is None or is_known or not self.isVisible():
             return
         self._asked = asked
         self._explain(tr("Scoring the stored runs"), "")
-        workspace.session.compute(
-            lambda progress: project.run_scores(area, progress),
+        session.compute(
+            lambda progress: project.run_scores(
+                area, progress, weekly=self._routine is Routine.WEEKLY
+            ),
             lambda scores: self._show(area, scores),
             "run scores",
             lambda error: self._explain(tr("The runs could not be scored"), describe_error(error)),
@@ -104,7 +108,9 @@ class HindsightView(QStackedWidget):
         if not scores:
             self._explain(
                 tr("No run of {area} can be scored yet", area=area_label(area)),
-                tr("Runs are scored here as soon as an import brings the load of their days."),
+                tr("Runs are scored here as soon as an import brings the load of their days.")
+                if self._routine is Routine.DAILY
+                else tr("A weekly run is scored here once a whole stage of it has been measured."),
             )
             return
         self.scores = scores

@@ -21,6 +21,7 @@ from mirante_desktop.pages.accuracy.hindsight import HindsightView
 from mirante_desktop.pages.accuracy.settings import BacktestSettings
 from mirante_desktop.pages.accuracy.tables import headline_table
 from mirante_desktop.pages.page import Page
+from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import (
     action_button,
@@ -55,13 +56,17 @@ class AccuracyPage(Page):
         self.details = Details(actions)
         self.scores = Grid(tr("Scores"), actions)
         self.notes = NoteList()
-        self.hindsight = HindsightView(workspace, actions)
+        self.hindsight = HindsightView(workspace, Routine.DAILY, actions)
+        self.weekly_hindsight = HindsightView(workspace, Routine.WEEKLY, actions)
         self.to_backtest = button(tr("Backtest"), self._switch, "quiet")
-        self.to_stored_runs = button(tr("Stored runs"), self._switch, "quiet")
+        self.to_stored_runs = button(tr("Stored daily runs"), self._switch, "quiet")
+        self.to_weekly_runs = button(tr("Stored weekly runs"), self._switch, "quiet")
+        self._choices = self.to_backtest, self.to_stored_runs, self.to_weekly_runs
         self._lay_out(actions)
         self._open_first_view()
 
         self.hindsight.changed.connect(self.changed)
+        self.weekly_hindsight.changed.connect(self.changed)
         self.details.changed.connect(self.changed)
         backtests.changed.connect(self._refresh)
         workspace.jobs.changed.connect(self._explain_absence)
@@ -72,8 +77,8 @@ class AccuracyPage(Page):
         self._backtests.run(self.settings.request())
 
     def grid_in_use(self) -> Grid | None:
-        if self.to_stored_runs.isChecked():
-            return self.hindsight.grid_in_use()
+        if isinstance(view := self._views.currentWidget(), HindsightView):
+            return view.grid_in_use()
         if self._backtests.current is None:
             return None
         focused = self.focusWidget()
@@ -82,7 +87,7 @@ class AccuracyPage(Page):
         return self.details.view.grid
 
     def chart_in_use(self) -> ForecastChart | None:
-        if self.to_stored_runs.isChecked():
+        if not self.to_backtest.isChecked():
             return None
         shown = self._backtests.current and self.details.view is self.details.worst_days
         return self.details.worst_days.chart if shown else None
@@ -90,7 +95,7 @@ class AccuracyPage(Page):
     def _lay_out(self, actions: Actions) -> None:
         icon = icon_label("note")
         icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        caveats = row(icon, (self.caveat, 1), self.synthetic, spacing=6)
+        caveats = row(self.settings.weekly, 12, icon, (self.caveat, 1), self.synthetic, spacing=6)
         header = row(
             6,
             self.title,
@@ -119,22 +124,25 @@ class AccuracyPage(Page):
             column(card(column(self.settings, caveats, spacing=6, margin=8)), (self._body, 1))
         )
         self._views, group = QStackedWidget(), QButtonGroup(self)
-        for choice, view in ((self.to_backtest, backtest), (self.to_stored_runs, self.hindsight)):
+        views = backtest, self.hindsight, self.weekly_hindsight
+        for choice, view in zip(self._choices, views, strict=True):
             choice.setCheckable(True)
             group.addButton(choice)
             self._views.addWidget(view)
-        choices = row(self.to_backtest, self.to_stored_runs, None, spacing=2)
+        choices = row(*self._choices, None, spacing=2)
         self.setLayout(column(choices, (self._views, 1), spacing=6))
 
     def _open_first_view(self) -> None:
         """The stored runs, once there is one to score."""
         contents = self._workspace.contents
         end = contents.history_end
-        measured = end is not None and any(run.start < end for run in contents.runs)
+        measured = end is not None and any(
+            run.start < end for run in contents.runs_of(Routine.DAILY)
+        )
         (self.to_stored_runs if measured else self.to_backtest).click()
 
     def _switch(self) -> None:
-        self._views.setCurrentIndex(int(self.to_stored_runs.isChecked()))
+        self._views.setCurrentIndex([each.isChecked() for each in self._choices].index(True))
         self.changed.emit()
 
     def _refresh(self) -> None:
@@ -199,6 +207,9 @@ def _describe(result: BacktestResult) -> str:
             last=origins[-1],
         ),
         tr("with weather error") if request.weather_error else "",
+        ""
+        if request.weather_days is None
+        else tr("weather known for {days} day(s)", days=request.weather_days),
         tr("cut at {time}", time=f"{request.cut:%H:%M}") if request.cut else "",
     ]
     return ", ".join(filter(None, parts))

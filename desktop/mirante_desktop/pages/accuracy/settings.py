@@ -6,17 +6,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QMenu, QPushButton, QSpinBox, QWidget
 
+from mirante.calendars.revisions import next_saturday
 from mirante.evaluation.default_span import default_span
 from mirante.i18n import tr
 from mirante.models import DEFAULT_MODEL, model_label, model_names
 from mirante.preparation import LONGEST_HORIZON_DAYS
-from mirante.series import DAY, Series
+from mirante.series import DAY, WEEK, Series, midnight
 from mirante_desktop.backtests import BacktestRequest
 from mirante_desktop.widgets.basics import action_button, column, label, row
 from mirante_desktop.widgets.day_edit import DayEdit
 
 _FIRST_MODELS = (DEFAULT_MODEL, "naive")
 _MOST_NAMED_MODELS = 2
+_DAYS, _PMO_DAYS = 7, 42
 
 
 class ModelChooser(QPushButton):
@@ -60,10 +62,15 @@ class BacktestSettings(QWidget):
         self.first = DayEdit(tr("The day of the first forecast"))
         self.last = DayEdit(tr("The last day on which a forecast is made"))
         self.every = QSpinBox(minimum=1, maximum=365)
-        self.days = QSpinBox(minimum=1, maximum=LONGEST_HORIZON_DAYS, value=7)
+        self.days = QSpinBox(minimum=1, maximum=LONGEST_HORIZON_DAYS, value=_DAYS)
         self.cut = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.weather_error = QCheckBox(tr("&Weather error"))
+        self.weather_days = QSpinBox(minimum=-1, maximum=LONGEST_HORIZON_DAYS, value=-1)
+        self.weather_days.setSpecialValueText(tr("Every day"))
+        # Its owner gives it a place: this row has no room left.
+        self.weekly = QCheckBox(tr("As the &PMO: each Saturday, six weeks ahead"))
         for field, tip in (
+            (self.weather_days, tr("The weather is known for this many days; past years after.")),
             (self.first, self.first.accessibleName()),
             (self.last, self.last.accessibleName()),
             (self.every, tr("How many days lie between one forecast and the next.")),
@@ -83,6 +90,7 @@ class BacktestSettings(QWidget):
                 _named(tr("Ever&y (days)"), self.every),
                 _named(tr("&Days ahead"), self.days),
                 _named(tr("Morning &cut"), self.cut),
+                _named(tr("Weather &known (days)"), self.weather_days),
                 column(None, self.weather_error),
                 None,
                 column(None, start),
@@ -90,6 +98,7 @@ class BacktestSettings(QWidget):
             )
         )
         self.days.valueChanged.connect(self._offer_dates)
+        self.weekly.toggled.connect(self._set_up)
 
     def fit(self, load: Series, *, forget_dates: bool) -> None:
         """Offer the dates and the cuts that this history allows."""
@@ -110,6 +119,9 @@ class BacktestSettings(QWidget):
     def request(self) -> BacktestRequest:
         self.every.interpretText()
         self.days.interpretText()
+        self.weather_days.interpretText()
+        if self.weekly.isChecked():
+            self.first.set_day(next_saturday(midnight(self.first.day())))
         return BacktestRequest(
             first=self.first.day(),
             last=self.last.day(),
@@ -118,12 +130,24 @@ class BacktestSettings(QWidget):
             days=self.days.value(),
             cut=self.cut.currentData(),
             weather_error=self.weather_error.isChecked(),
+            weather_days=None if self.weather_days.value() < 0 else self.weather_days.value(),
         )
+
+    def _set_up(self, weekly: bool) -> None:
+        self.every.setValue(WEEK.days if weekly else 1)
+        self.days.setValue(_PMO_DAYS if weekly else _DAYS)
+        self.cut.setCurrentIndex(0)
+        for field in (self.every, self.cut):
+            field.setEnabled(not weekly)
+        self._offer_dates()
 
     def _offer_dates(self) -> None:
         if self._load is None:
             return
         span = default_span(self._load, self.days.value())
+        if span and self.weekly.isChecked():
+            first, after = (next_saturday(midnight(day)) for day in (span[0], span[1] + DAY))
+            span = (first, after - WEEK) if first < after else None
         self.history_suffices = span is not None
         if self._offered in (None, (self.first.day(), self.last.day())):
             self._offered = span or ((self._load.end - DAY).date(),) * 2

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from mirante.calendars.patamares import Patamar
 from mirante.evaluation.assessment import Assessment
 from mirante.evaluation.breakdowns import Breakdown
 from mirante.evaluation.distribution import Distribution
@@ -55,6 +56,35 @@ def breakdown_table(assessments: Sequence[Assessment], by: Breakdown, measure: M
         rows.append(Row(cells))
     models = (f"{model_label(each.trial.model)}, {measure.title(unit)}" for each in assessments)
     return Table((by.label, tr("Values"), *models), tuple(rows), first_figure=1)
+
+
+def weeks_table(assessments: Sequence[Assessment], chosen: Assessment) -> Table:
+    """Whole weeks, then each patamar: every model's MAPE, and the other scores of the chosen."""
+    mape, rows = MEASURES["mape"], []
+    others = [MEASURES[name] for name in ("skill", "coverage80", "coverage95")]
+    for part in (None, *Patamar):
+        for week, scores in chosen.weeks.get(part, {}).items():
+            rivals = (each.weeks.get(part, {}).get(week, Scores()) for each in assessments)
+            cells = (
+                Cell(week_part_name(part)),
+                _count_cell(week),
+                _count_cell(scores.count),
+                *(_score_cell(mape, each, 0, strong=each is scores) for each in rivals),
+                *(_score_cell(measure, scores, 0) for measure in others),
+            )
+            rows.append(Row(cells))
+    headers = (
+        tr("Mean of"),
+        tr("Ahead"),
+        tr("Weeks"),
+        *(f"{model_label(each.trial.model)}, {mape.label}" for each in assessments),
+        *(str(measure.label) for measure in others),
+    )
+    return Table(headers, tuple(rows), first_figure=1)
+
+
+def week_part_name(part: Patamar | None) -> str:
+    return part.label if part else tr("Whole week")
 
 
 def statistics_table(shape: Distribution) -> Table:

@@ -1,4 +1,4 @@
-"""The three kinds of detail: a breakdown, the errors' histogram and the worst days."""
+"""The kinds of detail: a breakdown, the weeks' means, the errors' histogram and the worst days."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QSplitter, QWidget
 
+from mirante.calendars.patamares import Patamar
 from mirante.dataset import AreaData
 from mirante.evaluation.assessment import Assessment
 from mirante.evaluation.breakdowns import Breakdown
@@ -28,6 +29,7 @@ from mirante_desktop.pages.accuracy import tables
 from mirante_desktop.widgets.basics import column, label, replace_contents, row
 
 _LEAST_CHART_PIXELS = 150
+_PART_COLORS = ("series1", "series4", "series3", "series5")
 
 
 class DetailView(QWidget):
@@ -86,6 +88,41 @@ class BreakdownView(DetailView):
         replace_contents(self._keys, keys)
         self.meaning.setText(str(measure.meaning))
         self.grid.show_table(tables.breakdown_table(assessments, by, measure))
+
+
+class WeeksView(DetailView):
+    def __init__(self, actions: Actions) -> None:
+        super().__init__(tr("Scores of the operative weeks"), actions)
+        self.chart = BarChart(tr("Chart of the weeks' MAPE"))
+        self.meaning = label(role="muted", wrap=True)
+        self.meaning.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self._keys = row(spacing=14)
+        self._lay_out(self.chart, row(8, self._keys, (self.meaning, 1), 8))
+
+    def show_weeks(self, assessments: Sequence[Assessment], chosen: Assessment) -> None:
+        parts = [part for part in (None, *Patamar) if part in chosen.weeks] or [None]
+        weeks = list(chosen.weeks.get(None, {}))
+        heights = [[chosen.weeks[p].get(week, Scores()).mape for week in weeks] for p in parts]
+        colors = _PART_COLORS[: len(parts)]
+        self.chart.show_bars(
+            Bars(
+                np.arange(len(weeks), dtype=float),
+                np.array(heights),
+                colors,
+                tr("MAPE (%)"),
+                tr("Weeks ahead"),
+                list(map(str, weeks)),
+            )
+        )
+        names = map(tables.week_part_name, parts)
+        keys = [legend_key(name, Swatch(color)) for name, color in zip(names, colors, strict=True)]
+        replace_contents(self._keys, keys)
+        self.meaning.setText(
+            tr("In %. Skill is the gain over repeating last week.")
+            if weeks
+            else tr("No forecast covers a whole measured week, from Saturday to Friday.")
+        )
+        self.grid.show_table(tables.weeks_table(assessments, chosen))
 
 
 class HistogramView(DetailView):

@@ -89,8 +89,10 @@ class ComparisonView(QWidget):
             self.absence.explain(tr("These two cannot be compared"), str(error))
             return False
         unit = unit_of(self._workspace.contents.dataset, area)
-        self.chart.show_comparison(comparison, unit)
-        self.grid.show_table(difference_table(comparison, unit))
+        # A daily run shares only some days with a weekly one, and seldom a whole stage.
+        by_stage = bool(first.pmo and second.pmo)
+        self.chart.show_comparison(comparison, unit, by_stage=by_stage)
+        self.grid.show_table(difference_table(comparison, unit, by_stage=by_stage))
         self.grid.setFixedWidth(self.grid.least_width + _SCROLL_BAR_ROOM)
         return True
 

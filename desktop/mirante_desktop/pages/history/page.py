@@ -39,7 +39,7 @@ class HistoryPage(Page):
         self.comparison.changed.connect(self.changed)
         # An export changes the log and nothing else, and ends a job.
         workspace.jobs.changed.connect(self._refresh)
-        workspace.session.changed.connect(self._refresh)
+        workspace.review_changed.connect(self._refresh)
         workspace.area_changed.connect(self.comparison.compare)
 
     def grid_in_use(self) -> Grid | None:
@@ -104,13 +104,14 @@ class HistoryPage(Page):
             self.comparison.compare()
 
     def _forerunner(self, row: int) -> int:
-        """The run before a run, the version before a revision, and an export's own run."""
+        """A run's last of its kind, the version before a revision, and an export's own run."""
         entries, area = self.entries or (), self._workspace.area
         chosen = entries[row]
         for number, older in enumerate(entries[row + 1 :], row + 1):
             is_run, is_own = older.kind is EntryKind.RUN, older.run_id == chosen.run_id
             revised = older.kind is chosen.kind is EntryKind.REVISION and area in older.areas
-            if is_run if chosen.kind is EntryKind.RUN else is_own and (is_run or revised):
+            is_alike = is_run and bool(older.pmo) == bool(chosen.pmo)
+            if is_alike if chosen.kind is EntryKind.RUN else is_own and (is_run or revised):
                 return number
         return row
 

@@ -7,7 +7,7 @@ from mirante.areas import area_label
 from mirante.i18n import format_day, format_moment, format_number, tr
 from mirante.models import model_label
 from mirante.project import Comparison, EntryKind, HistoryEntry, PeriodDifference
-from mirante_desktop.figures import load_decimals, short_day
+from mirante_desktop.figures import days_between, load_decimals, short_day
 from mirante_desktop.grid.tables import Cell, Row, Table
 
 _ICONS = {EntryKind.RUN: "curve", EntryKind.REVISION: "done", EntryKind.EXPORT: "export"}
@@ -15,24 +15,41 @@ _MOST_AREAS_NAMED = 5
 
 
 def log_table(entries: Sequence[HistoryEntry]) -> Table:
-    headers = (tr("When"), tr("Run"), tr("From"), tr("Event"), tr("Areas"), tr("Details"))
+    headers = (
+        tr("When"),
+        tr("Run"),
+        tr("For"),
+        tr("From"),
+        tr("Event"),
+        tr("Areas"),
+        tr("Details"),
+    )
     return Table(headers, tuple(map(_log_row, entries)), len(headers), ends_in_prose=True)
 
 
 def entry_name(entry: HistoryEntry) -> str:
     return tr(
-        "Run {number}: {event}, {moment}",
+        "Run {number} ({kind}): {event}, {moment}",
         number=entry.run_id,
+        kind=_kind(entry),
         event=_event(entry),
         moment=entry.moment,
     )
 
 
-def difference_table(comparison: Comparison, unit: str) -> Table:
-    """Each day's mean, followed by its patamares."""
+def difference_table(comparison: Comparison, unit: str, *, by_stage: bool) -> Table:
+    """Each day's mean, or each stage's, followed by its patamares."""
     decimals = load_decimals(comparison.second.values)
     rows = []
-    for day in comparison.days:
+    for stage in comparison.stages if by_stage else ():
+        if stage.patamar is None:
+            rows.append(_difference_row(days_between(stage.start, stage.end), stage, decimals))
+            rows += [
+                _difference_row(each.patamar.label, each, decimals)
+                for each in comparison.stages
+                if each.patamar and each.start == stage.start
+            ]
+    for day in () if by_stage else comparison.days:
         rows.append(_difference_row(short_day(day.start), day, decimals))
         rows += [
             _difference_row(f"{each.start:%H:%M} {each.patamar.label}", each, decimals)
@@ -41,6 +58,10 @@ def difference_table(comparison: Comparison, unit: str) -> Table:
         ]
     gap = tr("B - A ({unit})", unit=unit)
     return Table((tr("Mean of"), tr("A"), tr("B"), gap, "%"), rows, first_figure=1)
+
+
+def _kind(entry: HistoryEntry) -> str:
+    return str(entry.pmo.title) if entry.pmo else tr("Daily")
 
 
 def _event(entry: HistoryEntry) -> str:
@@ -67,6 +88,7 @@ def _log_row(entry: HistoryEntry) -> Row:
         (
             Cell(format_moment(entry.moment)),
             Cell(str(entry.run_id)),
+            Cell(_kind(entry)),
             Cell(format_day(entry.start.date()), entry.start.date()),
             Cell(_event(entry), icon=_ICONS[entry.kind]),
             Cell(tr("{count} areas", count=len(entry.areas)) if many else names, tip=names),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QFrame, QPushButton, QStackedWidget, QWidget
 
 from mirante.areas import area_label
 from mirante.dataset import AreaData
@@ -44,6 +44,9 @@ class ChartCard(QFrame):
         self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
         self.tools = {tool: button("", partial(self._use, tool), "quiet") for tool in _TOOL_NAMES}
         self.chart, self.legend = ReviewChart(), Legend()
+        # For a card with other views of the forecast to add to.
+        self._views, self._view_choices = QStackedWidget(), row(spacing=0)
+        self._chart_tools = QWidget()
         self._lay_out(actions)
 
         self.chart.selected.connect(desk.select)
@@ -70,7 +73,7 @@ class ChartCard(QFrame):
         self._fit_header()
 
     def _fit_header(self) -> None:
-        """Keep to one line: first the tools lose their names, then the subtitle its dates."""
+        """Keep to one line: first the tools lose their names, then the subtitle its first part."""
         self.subtitle.setText(" · ".join(self._description))
         self.subtitle.setToolTip(plain_tooltip(self.subtitle.text()))
         for tool, choice in self.tools.items():
@@ -83,7 +86,8 @@ class ChartCard(QFrame):
 
     def _is_crowded(self) -> bool:
         parts = [self.title, self.subtitle, self.synthetic, *self.findChildren(QPushButton)]
-        needed = sum(part.sizeHint().width() for part in parts if not part.isHidden())
+        parts += self.findChildren(QComboBox)
+        needed = sum(part.sizeHint().width() for part in parts if part.isVisibleTo(self))
         return needed + _GAPS > self.width()
 
     def _lay_out(self, actions: Actions) -> None:
@@ -97,16 +101,23 @@ class ChartCard(QFrame):
         self.tools[Tool.SELECT].setToolTip(tr("Drag to select a period."))
         self.tools[Tool.PAN].setToolTip(tr("Drag to move through time."))
         zooms = (actions.zoom_out, actions.zoom_in, actions.zoom_reset)
+        self._chart_tools.setLayout(
+            row(
+                row(*self.tools.values(), spacing=0),
+                row(*(action_button(zoom, "quiet", "") for zoom in zooms), spacing=0),
+            )
+        )
         header = row(
             6,
             self.title,
             4,
             (self.subtitle, 1),
             column(None, self.synthetic, None, spacing=0),
-            row(*self.tools.values(), spacing=0),
-            row(*(action_button(zoom, "quiet", "") for zoom in zooms), spacing=0),
+            self._chart_tools,
+            self._view_choices,
         )
-        self.setLayout(column(header, (self.chart, 1), self.legend, spacing=2, margin=6))
+        self._views.addWidget(self.chart)
+        self.setLayout(column(header, (self._views, 1), self.legend, spacing=2, margin=6))
 
     def _use(self, tool: Tool) -> None:
         self.tools[tool].setChecked(True)
@@ -121,11 +132,11 @@ class ChartCard(QFrame):
         self._panels.what_if.draw_temperature(drawn)
 
     def _start_afresh(self) -> None:
-        desk, contents = self._desk, self._desk.workspace.contents
+        desk, contents = self._desk, self._desk.session.contents
         self.chart.abandon_stroke()
         self.chart.mark(desk.selection)
         forecast = desk.versions.model if desk.versions else None
-        self._plain = Curves.of(_measured(contents, desk.area), forecast)
+        self._plain = Curves.of(measured_data(contents, desk.area), forecast)
         self.title.setText(area_label(desk.area))
         self._description = _describe(forecast)
         self.synthetic.setVisible(contents.synthetic)
@@ -169,7 +180,7 @@ def _other_versions(versions: Versions) -> list[Overlay]:
     return overlays
 
 
-def _measured(contents: Contents, area: str) -> AreaData | None:
+def measured_data(contents: Contents, area: str) -> AreaData | None:
     dataset = contents.dataset
     # A project may keep runs of the demo after real data has taken its place.
     if contents.synthetic != dataset.synthetic or area not in dataset.tree.parents:
@@ -190,4 +201,4 @@ def _describe(forecast: Forecast | None) -> list[str]:
         source = tr("Sum of {parts}", parts=", ".join(map(area_label, forecast.parts)))
     elif forecast.scenario:
         source = tr("What if, with model {name}", name=model_label(forecast.model))
-    return [days, source]
+    return [source, str(forecast.pmo.title)] if forecast.pmo else [days, source]

@@ -1,0 +1,83 @@
+"""The weekly forecast's grid, whose means can be typed over or pasted as a block."""
+
+from mirante.errors import MiranteError
+from mirante.i18n import Message, tr
+from mirante.review.stage_edits import with_means
+from mirante.stages import STAGE_PARTS
+from mirante_desktop.actions import Actions
+from mirante_desktop.grid.grid_card import GridCard
+from mirante_desktop.grid.pasting import read_block
+from mirante_desktop.grid.stage_table import stage_table
+from mirante_desktop.grid.value_grid import ValueGrid
+from mirante_desktop.review.desk import ALL_HOURS, Desk, Parts, Period
+
+
+class StageGrid(GridCard):
+    def __init__(self, desk: Desk, actions: Actions) -> None:
+        super().__init__(desk, ValueGrid(tr("Stages"), actions, len(STAGE_PARTS)))
+        self.view.selected.connect(self._select)
+        desk.selection_changed.connect(self._follow_selection)
+
+    @property
+    def whole_height(self) -> int:
+        """In which every stage is in view."""
+        margins, view = self._body.contentsMargins(), self.view
+        rows = view.verticalHeader().length() + view.horizontalHeader().sizeHint().height()
+        return rows + margins.top() + margins.bottom() + 2 * self.frameWidth() + 2
+
+    def _select(self, period: Period | None) -> None:
+        self._desk.select(period, _parts(self.view.selected_columns()))
+
+    def _columns(self) -> range:
+        """Several selections stand for all the hours, and the user's own is left as it is."""
+        parts, selected = self._desk.parts, self.view.selected_columns()
+        if _parts(selected) == parts:
+            return selected
+        return range(STAGE_PARTS.index(parts[0]), STAGE_PARTS.index(parts[-1]) + 1)
+
+    def _follow_selection(self) -> None:
+        self.view.mark(self._desk.selection, self._columns())
+
+    def _fill(self) -> None:
+        if versions := self._desk.shown:
+            self.view.show_values(stage_table(versions), self._desk.selection, self._columns())
+
+    def _take(self, rows: range, columns: range, text: str) -> None:
+        desk = self._desk
+        assert desk.versions
+        forecast = desk.versions.adjusted
+        if not rows:
+            raise MiranteError(Message("Select the cell where the values start."))
+        stages, parts = forecast.stages[rows.start :], STAGE_PARTS[columns.start :]
+        block = read_block(text, stages[0].whole.load)
+        if len(block) == len(block[0]) == 1:
+            block = [block[0] * len(columns)] * len(rows)
+        if len(block) > len(stages) or len(block[0]) > len(parts):
+            raise MiranteError(
+                Message(
+                    "There are {rows} row(s) of {columns} value(s), and from here only "
+                    "{stages} stage(s) of {parts}.",
+                    rows=len(block),
+                    columns=len(block[0]),
+                    stages=len(stages),
+                    parts=len(parts),
+                )
+            )
+        if min(map(min, block)) <= 0:
+            raise MiranteError(Message("A load must be above zero."))
+        means = {
+            (stage.number, part): mean
+            for stage, values in zip(stages, block, strict=False)
+            for part, mean in zip(parts, values, strict=False)
+        }
+        if not (made := with_means(forecast, means, desk.reason, desk.note)):
+            raise MiranteError(Message("That patamar has no hours in this stage."))
+        if desk.add(*made) and len(means) > 1:
+            filled = range(columns.start, columns.start + len(block[0]))
+            desk.select((stages[0].start, stages[len(block) - 1].end), _parts(filled))
+
+
+def _parts(columns: range) -> Parts:
+    """The mean beside a patamar adds nothing to it: it follows."""
+    patamares = tuple(part for part in STAGE_PARTS[columns.start : columns.stop] if part)
+    return patamares if 0 < len(patamares) < len(STAGE_PARTS) - 1 else ALL_HOURS

@@ -1,0 +1,92 @@
+"""What the Daily and Weekly pages share: chart above grid, with the review tools beside them."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from mirante.i18n import tr
+from mirante_desktop.actions import Actions
+from mirante_desktop.checks import Checks
+from mirante_desktop.grid.grid_card import GridCard
+from mirante_desktop.grid.view import Grid
+from mirante_desktop.pages.page import Page
+from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.side_panels import SidePanels
+from mirante_desktop.routine import Routine
+from mirante_desktop.widgets.basics import column, row
+from mirante_desktop.widgets.outdated import OutdatedStrip
+from mirante_desktop.workspace import Workspace
+
+# In digits, so that it follows the font.
+_SIDE_DIGITS = 49
+_SIDE_SHARE = 0.24
+CARD_MARGINS = 14
+
+
+class ReviewPage(Page):
+    grid: GridCard
+
+    def __init__(
+        self, workspace: Workspace, routine: Routine, checks: Checks, actions: Actions
+    ) -> None:
+        super().__init__()
+        self.desk = Desk(workspace, routine, self)
+        self.outdated = OutdatedStrip(workspace, actions.run, routine)
+        self.panels = SidePanels(self.desk, checks)
+        self._splitter = QSplitter(
+            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8
+        )
+        self._main = column(self.outdated, (self._splitter, 1))
+        self._beside = column((self.panels, 1))
+        self._side, self._least_side = QWidget(), 0
+        self._side.setLayout(self._beside)
+        self.setLayout(row((self._main, 1), self._side))
+
+    def grid_in_use(self) -> Grid | None:
+        if self.desk.versions is None:
+            return None
+        focused = self.focusWidget()
+        return focused if isinstance(focused, Grid) else self.grid.view
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_room()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._share_room()
+
+    def _open_with(self, chart: QWidget, grid_share: float) -> None:
+        """Once the page has made its chart and its grid."""
+        self._splitter.addWidget(chart)
+        self._splitter.addWidget(self.grid)
+        # More than there is, so they act as proportions.
+        self._splitter.setSizes([round(10_000 * share) for share in (1 - grid_share, grid_share)])
+        self.desk.changed.connect(self._refresh)
+        self.desk.refresh()
+
+    def _share_room(self) -> None:
+        if not self.isVisible():
+            return  # Sizes are not final until the style sheet has been applied.
+        # It never narrows again, so that the chart stays still as warnings come and go.
+        self._least_side = max(self._least_side, self._fit_side())
+        self._side.setFixedWidth(max(self._least_side, round(self.width() * _SIDE_SHARE)))
+
+    def _fit_side(self) -> int:
+        """Returns the width that it needs."""
+        digits = self.fontMetrics().horizontalAdvance("0") * _SIDE_DIGITS
+        return max(digits, self.panels.tabs.sizeHint().width() + CARD_MARGINS)
+
+    def _refresh(self) -> None:
+        if self.desk.versions is None:
+            run = self.desk.session.contents.run
+            if failure := run.failures.get(self.desk.area) if run else None:
+                self.grid.show_absence(tr("This area could not be forecast"), str(failure))
+            else:
+                self.grid.show_absence(*self._next_step())
+        self._share_room()
+        self.changed.emit()
+
+    def _next_step(self) -> tuple[str, str]:
+        """A headline and advice, for an area with no forecast."""
+        raise NotImplementedError

@@ -1,0 +1,1 @@
+"""The Weekly page, on which each area's PMO stages are reviewed."""
