@@ -342,6 +342,24 @@ def test_daily_history_is_forecast_with_the_users_shares(
     run(operator)
     loads = means(window.weekly)
     assert loads[:, PESADA] / loads[:, LEVE] == pytest.approx(1.5)
+    assert None in window.weekly.chart_card.stages.parts
+    assert drawn(window.weekly, "Measured", None)[0] > 0
+
+
+def test_daily_load_beside_hourly_is_drawn_and_moves_the_saturday(
+    operator, window, import_dataset, small_dataset
+):
+    area = small_dataset.areas["SE"]
+    hourly = area.load.between(area.load.start, area.load.end - 2 * WEEK)
+    both = replace(area, load=hourly, daily_load=at_step(area.load, DAY))
+    import_dataset(replace(small_dataset, areas={"SE": both}))
+    operator.choose(window.data.card.series, "Daily load")
+    assert window.data.chart.history.treated.step == DAY
+    operator.press(window.to_weekly)
+    assert window.command_bar.saturday.day() == SATURDAY.date()
+    run(operator)
+    assert not window.weekly.shares.isVisible()
+    assert drawn(window.weekly, "Measured", None)[6] > 0
 
 
 def test_a_weekly_backtest_is_scored_by_weeks_ahead(operator, window, weekly):

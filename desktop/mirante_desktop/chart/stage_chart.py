@@ -115,9 +115,8 @@ class StageChart(QWidget):
         assert self._pressed
         (first, last), (top, bottom) = map(sorted, zip(self._pressed, cell, strict=True))
         chosen = [each for each in self.curves.columns[first : last + 1] if each.stage]
-        parts = tuple(self.parts[top : bottom + 1])
         period = (chosen[0].start, chosen[-1].end) if chosen else None
-        self.selected.emit(period, (None,) if len(parts) == len(Patamar) else parts)
+        self.selected.emit(period, self.parts[top : bottom + 1])
 
     def _paint_selection(self, painter: QPainter, lane: Lane) -> None:
         if self._marked is None or not {None, lane.part} & set(self._marked_parts):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import product
 from typing import TypeAlias
 
 from mirante.calendars.patamares import Patamar
@@ -88,6 +89,13 @@ class StageCurves:
             if any(each.at(column, part) > 0 for column in columns for part in STAGE_PARTS)
         )
         return cls(tuple(columns), tuple(known), curves.unit, load_decimals(forecast.load.values))
+
+    @property
+    def past_lacks_patamares(self) -> bool:
+        """Whether recent weeks are known only by their means, as from daily load."""
+        weeks = [column for column in self.columns if column.stage is None]
+        cells = product(self.steps, weeks, STAGE_PARTS)
+        return {part for steps, week, part in cells if steps.at(week, part) > 0} == {None}
 
     def keys(self) -> Keys:
         if not self.steps:

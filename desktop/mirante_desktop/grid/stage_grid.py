@@ -9,7 +9,7 @@ from mirante_desktop.grid.grid_card import GridCard
 from mirante_desktop.grid.pasting import read_block
 from mirante_desktop.grid.stage_table import stage_table
 from mirante_desktop.grid.value_grid import ValueGrid
-from mirante_desktop.review.desk import ALL_HOURS, Desk, Parts, Period
+from mirante_desktop.review.desk import Desk, Parts, Period, hours_meant
 
 
 class StageGrid(GridCard):
@@ -78,6 +78,4 @@ class StageGrid(GridCard):
 
 
 def _parts(columns: range) -> Parts:
-    """The mean beside a patamar adds nothing to it: it follows."""
-    patamares = tuple(part for part in STAGE_PARTS[columns.start : columns.stop] if part)
-    return patamares if 0 < len(patamares) < len(STAGE_PARTS) - 1 else ALL_HOURS
+    return hours_meant(STAGE_PARTS[columns.start : columns.stop])

@@ -105,8 +105,8 @@ class Desk(QObject):
             self.moved.emit()
         self.changed.emit()
 
-    def select(self, period: Period | None, parts: Parts = ALL_HOURS) -> None:
-        period = self._within_forecast(period)
+    def select(self, period: Period | None, parts: Sequence[Patamar | None] = ALL_HOURS) -> None:
+        period, parts = self._within_forecast(period), hours_meant(parts)
         if (period, parts) != (self.selection, self.parts):
             self.selection, self.parts = period, parts
             self.selection_changed.emit()
@@ -191,6 +191,12 @@ class Desk(QObject):
         start = max(load.time_at(load.index_of(period[0])), load.start)
         end = min(load.time_at(-((load.start - period[1]) // load.step)), load.end)
         return (start, end) if start < end else None
+
+
+def hours_meant(parts: Sequence[Patamar | None]) -> Parts:
+    """All three patamares are all the hours. The mean beside a patamar adds nothing to it."""
+    patamares = tuple(part for part in parts if part)
+    return patamares if 0 < len(patamares) < len(Patamar) else ALL_HOURS
 
 
 def _versions(review: Review, area: str) -> Versions:

@@ -46,9 +46,7 @@ class AccuracyPage(Page):
         self._workspace, self._backtests = workspace, backtests
         self._areas = workspace.contents.dataset.areas
         self.settings = BacktestSettings(actions.backtest)
-        self.caveat = label(
-            tr("A backtest uses the observed weather, which flatters any model."), wrap=True
-        )
+        self.caveat = label(wrap=True)
         self.synthetic = label(str(SYNTHETIC_SCORES_NOTE), "synthetic")
         self.absence = Absence()
         self.title = label(role="title")
@@ -67,6 +65,8 @@ class AccuracyPage(Page):
 
         self.hindsight.changed.connect(self.changed)
         self.weekly_hindsight.changed.connect(self.changed)
+        self.settings.weather_days.valueChanged.connect(self._tell_of_weather)
+        self._tell_of_weather()
         self.details.changed.connect(self.changed)
         backtests.changed.connect(self._refresh)
         workspace.jobs.changed.connect(self._explain_absence)
@@ -160,6 +160,14 @@ class AccuracyPage(Page):
         self._explain_absence()
         self._body.setCurrentWidget(self._result if result else self._empty)
         self.changed.emit()
+
+    def _tell_of_weather(self) -> None:
+        days = self.settings.weather_days.value()
+        self.caveat.setText(
+            tr("A backtest uses the observed weather, which flatters any model.")
+            if days < 0
+            else tr("Weather known for {days} day(s); past years after.", days=days)
+        )
 
     def _explain_absence(self) -> None:
         if self._backtests.running:

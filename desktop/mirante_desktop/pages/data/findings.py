@@ -7,6 +7,7 @@ from typing import overload
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget
 
+from mirante.dataset import DAILY_LOAD
 from mirante.editing.data import is_users
 from mirante.findings import LOAD, Finding, FindingKind
 from mirante.i18n import format_moment, tr
@@ -19,10 +20,11 @@ from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import action_button, column, label, row
 
 _ALL, _OF_LOAD, _USERS = "all", "of_load", "users"
+LOADS = LOAD, DAILY_LOAD
 
 
 def series_label(name: str) -> str:
-    return tr("Load") if name == LOAD else name
+    return {LOAD: tr("Load"), DAILY_LOAD: tr("Daily load")}.get(name, name)
 
 
 class FindingList(QFrame):
@@ -87,7 +89,7 @@ class FindingList(QFrame):
     def _offer_kinds(self) -> None:
         counts, chosen = Counter(each.kind for each in self._all), self.kinds.currentData()
         choices = [(tr("All"), len(self._all), _ALL)]
-        if 0 < (of_load := sum(each.series == LOAD for each in self._all)) < len(self._all):
+        if 0 < (of_load := sum(each.series in LOADS for each in self._all)) < len(self._all):
             choices.append((tr("All of the load"), of_load, _OF_LOAD))
         choices += [(kind.label, counts[kind], kind.value) for kind in FindingKind if counts[kind]]
         if users := sum(map(is_users, self._all)):
@@ -105,7 +107,7 @@ class FindingList(QFrame):
             for each in reversed(self._all)
             if key in (_ALL, each.kind.value)
             or (key == _USERS and is_users(each))
-            or (key == _OF_LOAD and each.series == LOAD)
+            or (key == _OF_LOAD and each.series in LOADS)
         ]
         headers = (tr("Start"), tr("Length"), tr("Series"), tr("Kind"), tr("State"), tr("Detail"))
         self.view.show_table(Table(headers, _Rows(self.listed), len(headers), ends_in_prose=True))

@@ -17,7 +17,7 @@ from mirante_desktop.checks import Checks
 from mirante_desktop.edits import Edits
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.data.chart_card import ChartCard
-from mirante_desktop.pages.data.findings import FindingList
+from mirante_desktop.pages.data.findings import LOADS, FindingList
 from mirante_desktop.pages.data.period_editor import PeriodEditor
 from mirante_desktop.pages.data.provenance import Provenance
 from mirante_desktop.pages.data.verdict import Verdict
@@ -154,8 +154,8 @@ class DataPage(Page):
         if name not in raw_series(area):
             return _daily_weather(area)[name]
         checked = check.treated.series.get(name) if check and check.treated else None
-        unit = checked.unit if checked else area.unit if name == LOAD else ""
-        title = tr("Load ({unit})", unit=unit) if name == LOAD else unit
+        unit = checked.unit if checked else area.unit if name in LOADS else ""
+        title = tr("Load ({unit})", unit=unit) if name in LOADS else unit
         if not (check and check.treated and checked):
             return History(title, unit, raw_series(area)[name])
         findings = tuple(each for each in check.treated.findings if each.series == name)

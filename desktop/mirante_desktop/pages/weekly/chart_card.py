@@ -84,5 +84,8 @@ class StageCard(ChartCard):
             super()._draw()
         else:
             curves = StageCurves.of(self._curves(), desk.session.stage_history(desk.area))
-            self.stages.show_curves(curves, _SHOWN_PARTS[self.part.currentIndex()])
+            parts = _SHOWN_PARTS[self.part.currentIndex()]
+            if len(parts) > 1 and curves.past_lacks_patamares:
+                parts = STAGE_PARTS
+            self.stages.show_curves(curves, parts)
             self.legend.show_keys(curves.keys())

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QFrame, QLineEdit
 
+from mirante.alerts import AlertKind
 from mirante.calendars.patamares import Patamar
 from mirante.editing.shares import checked_shares, with_patamar_shares
 from mirante.errors import MiranteError
@@ -46,9 +47,12 @@ class SharesStrip(QFrame):
 
     @property
     def is_waiting(self) -> bool:
-        """Whether the area cannot be forecast until they are given."""
+        """Whether the area's patamares stay flat until they are given."""
         dataset, code = self._desk.workspace.contents.dataset, self._desk.area
-        return needs_shares(dataset, code) and dataset.areas[code].patamar_shares is None
+        alerts = self._desk.versions.model.alerts if self._desk.versions else ()
+        missed = any(alert.kind is AlertKind.MISSING_SHARES for alert in alerts)
+        needed = needs_shares(dataset, code) or (missed and code in dataset.areas)
+        return needed and dataset.areas[code].patamar_shares is None
 
     def _refresh(self) -> None:
         area = self._desk.workspace.contents.dataset.areas.get(self._desk.area)
@@ -56,9 +60,9 @@ class SharesStrip(QFrame):
         self.setVisible(shares is not None or self.is_waiting)
         set_role(self, "card" if shares else "warning")
         self.advice.setText(
-            tr("Each patamar's load over the mean, for a run from daily load.")
+            tr("Each patamar's load over the stage's mean.")
             if shares
-            else tr("Give each patamar's load over the mean, as in 1.12, 1.05 and 0.9.")
+            else tr("Give each patamar's load over the mean, such as 1.12.")
         )
         for number, field in enumerate(self.fields.values()):
             field.setText(format_number(shares[number], 4) if shares else "")
