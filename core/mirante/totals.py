@@ -1,6 +1,7 @@
 """Totals that are the sum of their parts."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -10,7 +11,7 @@ from mirante.dataset import Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.interface import Prediction
-from mirante.models.uncertainty import Uncertainty
+from mirante.models.uncertainty import SIDES, Uncertainty
 from mirante.readers.history.resampling import at_step
 from mirante.series import DAY, Floats, Series
 
@@ -115,9 +116,23 @@ def summed_prediction(parts: Sequence[Prediction]) -> Prediction:
         np.sqrt(_WEATHER_CORRELATION * together + (1 - _WEATHER_CORRELATION) * apart),
         cases,
     )
+    doubts = [part.uncertainty for part in parts]
+    if any(doubt.slot_quantiles is not None for doubt in doubts):
+        uncertainty = _with_slot_quantiles(uncertainty, doubts, shares)
     return Prediction(
         max(part.origin for part in parts),
         loads.sum(axis=0),
         uncertainty,
         used_temperature=any(part.used_temperature for part in parts),
     )
+
+
+def _with_slot_quantiles(
+    total: Uncertainty, parts: Sequence[Uncertainty], shares: Floats
+) -> Uncertainty:
+    """The parts' own intervals added up, and narrowed by as much as their past errors cancel."""
+    days, weights = len(total.spread), shares[:, None]
+    own = np.sum(weights * [part.slot_sizes()[:, -days:] for part in parts], axis=0)
+    in_step = np.sum(weights * [part.error_sizes()[:, -days:] for part in parts], axis=0)
+    left = np.divide(total.error_sizes(), in_step, out=np.ones(own.shape), where=in_step > 0)
+    return replace(total, slot_quantiles=SIDES * own * np.minimum(left, 1))

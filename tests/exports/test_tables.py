@@ -49,7 +49,7 @@ def test_the_synthetic_label_follows_the_latest_run(make_run, tmp_path):
         forecast, _, notes, *_ = write_tables(make_run(synthetic=synthetic), tmp_path)
         assert ("Synthetic demo data" in notes.read_text(encoding="utf-8")) is synthetic
         assert read_forecasts([forecast]).synthetic is synthetic
-    assert len(contents(tmp_path)) == 3
+    assert len(contents(tmp_path)) == 5
 
 
 @pytest.mark.parametrize("had_results", [False, True])

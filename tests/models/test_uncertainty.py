@@ -35,3 +35,11 @@ def test_errors_not_yet_measured_at_the_origin_are_ignored():
     spoiled[-1, 1] = 1000
     spoilt, clean = (Uncertainty.from_replay(each, SPREAD) for each in (spoiled, errors(0)))
     np.testing.assert_array_equal(spoilt.slot_factors(), clean.slot_factors())
+
+
+@pytest.mark.parametrize(("second_day", "deviation"), [(0.03, 0.03), (-0.03, 0.03 * 0.85**0.5)])
+def test_cases_that_cancel_by_chance_still_widen_a_mean(second_day, deviation):
+    case = np.repeat([[0.03], [second_day]], 24, axis=1)
+    uncertainty = Uncertainty(0 * errors(0), SPREAD, 0 * SPREAD, {"a year": case})
+    factors = uncertainty.mean_factors(np.ones((2, 24)), slice(None))
+    np.testing.assert_allclose(np.log(factors), deviation * NORMAL, rtol=1e-3)

@@ -48,7 +48,7 @@ def _curves(forecast: Forecast) -> bytes:
     def columns(name: str, curve: Series) -> list[Cells]:
         load = at_step(curve, HALF_HOUR)
         known = np.flatnonzero(~np.isnan(load.values))
-        ends = [f"{load.time_at(slot + 1):%Y-%m-%d %H:%M:%S}" for slot in known]
+        ends = [f"{load.time_at(slot + 1):%Y-%m-%d %H:%M:%S}" for slot in known.tolist()]
         return [ends, load.values[known], name]
 
     curves = {_RESULT: forecast.load, **forecast.members}

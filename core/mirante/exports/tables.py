@@ -40,7 +40,7 @@ def table_files(run: Run) -> tuple[str, ...]:
 def write_tables(run: Run, folder: AnyPath, protected: Iterable[AnyPath] = ()) -> list[Path]:
     """Write all the run's result files, or none.
 
-    These are `forecast.csv`, `notes.txt`, and `patamares.csv` for a daily run, with the two files of
+    A daily run has `forecast.csv`, `notes.txt` and `patamares.csv`, with the two files of
     PrevCargaDESSEM for a real load in MW. A weekly one has `stages.csv` and `months.csv` instead,
     and ONS's weekly text if it is a real load of subsystems.
     """

@@ -13,12 +13,14 @@ def repeated(prediction: Prediction, slots: int) -> Prediction:
     times, doubt = slots // prediction.load.shape[1], prediction.uncertainty
     if times == 1:
         return prediction
+    own = doubt.slot_quantiles
     uncertainty = replace(
         doubt,
         past_errors=doubt.past_errors.repeat(times, axis=-1),
         spread=doubt.spread.repeat(times, axis=-1),
         weather=doubt.weather.repeat(times, axis=-1),
         cases={name: case.repeat(times, axis=-1) for name, case in doubt.cases.items()},
+        slot_quantiles=None if own is None else own.repeat(times, axis=-1),
     )
     return replace(prediction, load=prediction.load.repeat(times, axis=-1), uncertainty=uncertainty)
 
@@ -39,5 +41,6 @@ def daily_means(prediction: Prediction) -> Prediction:
         spread=mean(doubt.spread),
         weather=mean(doubt.weather),
         cases={name: mean(case) for name, case in doubt.cases.items()},
+        slot_quantiles=None,
     )
     return replace(prediction, load=load.mean(axis=1, keepdims=True), uncertainty=uncertainty)

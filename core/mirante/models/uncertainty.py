@@ -9,11 +9,13 @@ import numpy as np
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.series import Flags, Floats
+from mirante.treatment.weather import SPELL_PERSISTENCE
 
 QUANTILES = np.array([0.025, 0.1, 0.9, 0.975])
 # A year holds too few separate errors of a forecast that reaches further than two weeks.
 _NEAR_LEADS, _NEAR_ORIGINS, _FAR_ORIGINS = 14, 365, 730
 _NORMAL_QUANTILES = np.array([NormalDist().inv_cdf(level) for level in QUANTILES])
+SIDES = np.sign(_NORMAL_QUANTILES)[:, None, None]
 _LEAST_ORIGINS = 7
 # Errors of neighbouring days are alike, so a few weeks of them show too little of the tails.
 _SMALL_SAMPLE_WIDENING = 6.0
@@ -36,13 +38,16 @@ class Uncertainty:
     Those forecasts knew their weather: `weather` is the deviation that a weather forecast adds.
     `cases` are other ways that the days may go, such as past years' weather: log deviations by lead
     days by slots, scaled so that their squares add up to a variance. In a sum of areas, cases of
-    the same name happen together.
+    the same name happen together. A method that defines each slot's interval itself gives it as
+    `slot_quantiles`, log deviations by `QUANTILES` by lead days by slots, and its `past_errors`
+    then serve the means and the sums.
     """
 
     past_errors: Floats
     spread: Floats
     weather: Floats
     cases: Mapping[str, Floats] = field(default_factory=dict)
+    slot_quantiles: Floats | None = None
 
     @classmethod
     def from_replay(
@@ -63,12 +68,23 @@ class Uncertainty:
             errors[:, lead] = errors[:, lead - 1]
         return cls(errors, spread, np.zeros(spread.shape) if weather is None else weather)
 
+    def error_sizes(self) -> Floats:
+        """How far each quantile of the past errors is from the forecast, by lead days by slots."""
+        by_lead = [_quantiles(self.past_errors[:, lead], lead) for lead in range(len(self.spread))]
+        sizes: Floats = np.transpose(by_lead)[:, :, None] * self.spread
+        return sizes
+
+    def slot_sizes(self) -> Floats:
+        """The same for the model's own intervals, which always hold the forecast."""
+        if self.slot_quantiles is None:
+            return self.error_sizes()
+        sizes: Floats = np.maximum(self.slot_quantiles * SIDES, 0)
+        return sizes
+
     def slot_factors(self) -> Floats:
         """Quantiles by lead days by slots."""
-        by_lead = [_quantiles(self.past_errors[:, lead], lead) for lead in range(len(self.spread))]
-        own = np.transpose(by_lead)[:, :, None] * self.spread
         added = np.sqrt(sum(each**2 for each in (self.weather, *self.cases.values())))
-        return _factors(own, _NORMAL_QUANTILES[:, None, None] * added)
+        return _factors(self.slot_sizes(), _NORMAL_QUANTILES[:, None, None] * added)
 
     def mean_factors(self, load: Floats, slots: slice | Flags) -> Floats:
         """For the mean over `slots` of the flattened horizon, from the past errors of that mean."""
@@ -81,8 +97,23 @@ class Uncertainty:
         usable = covered >= min(0.9, covered.max())
         lead = int(np.arange(load.size)[slots][-1]) // load.shape[1]
         own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None], lead)
-        added = [each.ravel()[slots] @ shares for each in (self.weather, *self.cases.values())]
-        return _factors(own, _NORMAL_QUANTILES * np.linalg.norm(added))
+        weights = np.zeros(load.shape)
+        weights.ravel()[slots] = shares
+        added = np.hypot(np.sum(self.weather * weights), self._deviation_over_cases(weights))
+        return _factors(own, _NORMAL_QUANTILES * added)
+
+    def _deviation_over_cases(self, weights: Floats) -> float:
+        """Of a weighted mean.
+
+        A few years can happen to agree on a month's mean. So it is given no less than its days'
+        deviations imply, if they last as a spell of weather does.
+        """
+        if not self.cases:
+            return 0.0
+        days = np.array([np.sum(case * weights, axis=1) for case in self.cases.values()])
+        sizes, leads = np.linalg.norm(days, axis=0), np.arange(len(weights))
+        implied = sizes @ SPELL_PERSISTENCE ** np.abs(leads[:, None] - leads) @ sizes
+        return float(max(np.sum(days.sum(axis=1) ** 2), implied) ** 0.5)
 
 
 def _quantiles(errors: Floats, lead: int) -> Floats:
