@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.method import Method
+from mirante.models.prevcarga.catalogue import PREVCARGA
+from mirante.models.tlsar.method import TLSAR
 
 if TYPE_CHECKING:
     from mirante.models.interface import Model
@@ -25,6 +27,8 @@ def _naive(_: str | None) -> "Model":
 METHODS = (
     Method("auto", Message("Auto"), Message("The default, with no settings."), _auto),
     Method("naive", Message("Last week"), Message("Repeats last week, as a yardstick."), _naive),
+    PREVCARGA,
+    TLSAR,
 )
 DEFAULT_MODEL = "auto"
 
