@@ -1,0 +1,1 @@
+"""`prevcarga`: CEPEL's PrevCargaDESSEM, written from its report. See docs/prevcarga.md."""
