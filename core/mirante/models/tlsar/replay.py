@@ -3,7 +3,7 @@
 import numpy as np
 
 from mirante.models.tlsar.fit import Fit
-from mirante.models.tlsar.history import History
+from mirante.models.tlsar.history import YEAR, History
 from mirante.progress import Progress
 from mirante.series import Floats, Ints
 from mirante.settings import Settings
@@ -15,6 +15,7 @@ class Replay:
     def __init__(self, history: History, days: int, settings: Settings) -> None:
         self._history, self._days, self._settings = history, days, settings
         self._forecasts = np.full((len(history.load), days, history.load.shape[1]), np.nan)
+        self._has_cycle = np.zeros(len(history.load), dtype=bool)
         self._mondays_done: set[int] = set()
 
     def errors(self, origin: int, count: int, progress: Progress) -> Floats:
@@ -40,10 +41,13 @@ class Replay:
         for done, monday in enumerate(mondays):
             progress.report(done / len(mondays))
             self._forecast_week(monday)
-        return rows
+        # The errors of a model with no yearly cycle say little of one that has it.
+        mature = rows[np.logical_or.accumulate(self._has_cycle[rows])]
+        return mature if len(mature) >= YEAR else rows
 
     def _forecast_week(self, monday: int) -> None:
         self._mondays_done.add(monday)
         if monday > 0 and (fit := Fit.before(self._history, monday, self._settings)):
             origins = np.arange(monday, min(monday + 7, len(self._forecasts) - self._days + 1))
             self._forecasts[origins] = fit.forecast(origins, self._days)
+            self._has_cycle[origins] = fit.potential.terms.has_cycle
