@@ -145,6 +145,7 @@ class MainWindow(QMainWindow):
         self.tabs.changed.connect(self._enable_actions)
         self.sidebar.runs.chosen.connect(self._go_to_run)
         self.exports.exported.connect(self.banner.show_success)
+        self.exports.refused.connect(self.banner.show_error)
         self.reviews.approved.connect(self.banner.show_success)
         self.carrying.noticed.connect(self.banner.show_notice)
         self.recent_menu.chosen.connect(self.projects.open)

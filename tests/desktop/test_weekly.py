@@ -362,6 +362,32 @@ def test_daily_load_beside_hourly_is_drawn_and_moves_the_saturday(
     assert drawn(window.weekly, "Measured", None)[6] > 0
 
 
+def test_a_backtest_of_daily_load_offers_no_hours(operator, window, import_dataset, small_dataset):
+    area = small_dataset.areas["SE"]
+    import_dataset(
+        replace(small_dataset, areas={"SE": replace(area, load=at_step(area.load, DAY))})
+    )
+    operator.press(window.act.backtest)
+    details = window.accuracy.details
+    offered = [choice.text() for choice in details.by.values() if choice.isVisible()]
+    assert offered == ["Lead day", "Day type", "Month"]
+    operator.click(details.worst)
+    curves = details.worst_days.chart.curves
+    read = dict(curves.read(curves.forecast.load.start).lines)
+    assert "Forecast" in read and "Patamar" not in read
+    assert "Pesada" not in details.worst_days.legend.names
+
+
+def test_accuracy_opens_on_the_weekly_runs_once_a_stage_is_measured(
+    operator, window, save_project, small_dataset
+):
+    earlier = forecast_pmo(small_dataset, model="naive", start=date(2025, 4, 5))
+    operator.press(window.act.open, choosing=save_project(small_dataset, earlier))
+    operator.press(window.to_accuracy)
+    view = window.accuracy.weekly_hindsight
+    assert view.runs.isVisible() and [score.count for score in view.scores] == [3]
+
+
 def test_a_weekly_backtest_is_scored_by_weeks_ahead(operator, window, weekly):
     operator.press(window.to_accuracy)
     page = window.accuracy

@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from mirante.dataset import Dataset
 from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.results import Forecast
 from mirante.review.comparisons import other_curve
 from mirante.review.past import Past
 from mirante.review.weeks import PeriodMeans, last_year, recent_weeks, stage_means
-from mirante.series import HOUR, Series
+from mirante.series import Series
 from mirante.totals import measured_load, measured_parts
 
 
@@ -36,18 +34,7 @@ class StageHistory:
         then = past.load.between(before[0].start, before[-1].end)
         return cls(
             recent_weeks(past.load, table, start),
-            means_over_stages(measured_load(latest, forecast.area), forecast),
+            stage_means(measured_load(latest, forecast.area), forecast),
             before,
             other_curve(replace(then, start=start), forecast),
         )
-
-
-def means_over_stages(curve: Series, forecast: Forecast) -> list[PeriodMeans]:
-    """As `stage_means`, but a curve of daily values tells nothing of the patamares."""
-    means = stage_means(curve, forecast)
-    if curve.step <= HOUR:
-        return means
-    return [
-        replace(each, loads=dict.fromkeys(each.loads, np.nan) | {None: each.loads[None]})
-        for each in means
-    ]

@@ -45,8 +45,11 @@ def last_year(load: Series, table: HourTable, forecast: Forecast) -> list[Period
 
 
 def stage_means(curve: Series, forecast: Forecast) -> list[PeriodMeans]:
-    """Another curve over each stage: the previous revision's, a daily run's or the measured."""
-    load = other_curve(curve, forecast)
+    """Another curve over each stage: the previous revision's, a daily run's or the measured.
+
+    A curve of daily values gives each stage's mean, and tells nothing of the patamares.
+    """
+    load = curve if curve.step > HOUR else other_curve(curve, forecast)
     return [_means(load, forecast.patamares, each.start, each.end) for each in forecast.stages]
 
 

@@ -148,7 +148,7 @@ class Curves:
         forecast = self.forecast
         assert forecast
         index = forecast.load.index_of(moment)
-        period = next(period for period in forecast.patamares if moment < period.end)
+        patamares = [each.patamar for each in forecast.patamares if moment < each.end]
         means = (each.load for each in self.patamar_means if moment < each.end)
         loads = [
             (self.forecast_name, _value_at(forecast.load, moment)),
@@ -164,7 +164,7 @@ class Curves:
             ),
             (tr("80 % interval"), self._range(forecast.lo80[index], forecast.hi80[index])),
             (tr("95 % interval"), self._range(forecast.lo95[index], forecast.hi95[index])),
-            (tr("Patamar"), period.patamar.label),
+            *((tr("Patamar"), patamar.label) for patamar in patamares[:1]),
         ]
 
     def _range(self, low: float, high: float) -> str:

@@ -80,6 +80,7 @@ class Legend(QWidget):
 
 def _entries(curves: Curves) -> Keys:
     forecast = curves.forecast is not None
+    has_bands = bool(curves.forecast and curves.forecast.patamares)
     candidates: list[tuple[bool, str, Line | tuple[str, ...]]] = [
         (curves.measured is not None, tr("Measured"), Line("measured", 2)),
         (forecast, curves.forecast_name, Line("forecast", 3)),
@@ -90,7 +91,7 @@ def _entries(curves: Curves) -> Keys:
         (forecast and curves.with_patamar_means, tr("Patamar mean"), lines.PATAMAR_MEANS),
         (curves.temperature is not None, tr("Temperature"), Line("temperature", 2)),
         (curves.tried_temperature is not None, tr("What-if temperature"), lines.TRIED_TEMPERATURE),
-        *((forecast, patamar.label, (patamar.lower(),)) for patamar in Patamar),
+        *((has_bands, patamar.label, (patamar.lower(),)) for patamar in Patamar),
     ]
     return [(name, look) for shown, name, look in candidates if shown]
 

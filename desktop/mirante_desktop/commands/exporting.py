@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
+from mirante.errors import FileError
 from mirante.i18n import Message, tr
 from mirante.project import Project
 from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE
@@ -18,11 +19,12 @@ from mirante_desktop.dialogs.export_load import LoadDialog, LoadRequest
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.questions import may_write
 from mirante_desktop.routine import Routine
-from mirante_desktop.workspace import Workspace
+from mirante_desktop.workspace import Workspace, describe_error
 
 
 class ExportCommands(QObject):
     exported = Signal(str, str)
+    refused = Signal(str, str, str)
 
     def __init__(
         self,
@@ -179,9 +181,14 @@ class ExportCommands(QObject):
             tr("Exporting"),
             lambda _: write(),
             lambda notes: self.exported.emit(headline, "\n".join(map(str, notes))),
-            self._workspace.reporter(tr("Nothing was exported.")),
+            self._refuse,
             cancellable=False,
         )
+
+    def _refuse(self, error: Exception) -> None:
+        # A deck that does not fit is set beside the run, stage by stage.
+        stages = error.cause.values.get("stages", "") if isinstance(error, FileError) else ""
+        self.refused.emit(tr("Nothing was exported."), describe_error(error), str(stages))
 
 
 def _standing(review: Review) -> list[Message]:

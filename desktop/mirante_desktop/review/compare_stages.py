@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 from mirante.i18n import tr
 from mirante.results import BOUND_NAMES, Forecast, Stage
 from mirante.review.comparisons import other_curve
-from mirante.review.stage_history import means_over_stages
 from mirante.review.weeks import stage_means
 from mirante.series import Series
 from mirante.stages import STAGE_PARTS
@@ -84,7 +83,7 @@ class CompareStages(ComparePanel):
             return replace(overlay, means=history.last_year)
         if offer.key[0] == IMPORTED and desk.versions:
             imported = self._references[offer.key[1]]
-            return replace(overlay, means=means_over_stages(imported, desk.versions.model))
+            return replace(overlay, means=stage_means(imported, desk.versions.model))
         return overlay
 
     def _list_below(self, offers: list[Offer]) -> list[QWidget]:

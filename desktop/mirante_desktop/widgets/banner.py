@@ -1,8 +1,5 @@
 """The strip above the page that says how the last request ended."""
 
-import re
-from itertools import zip_longest
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QFrame
@@ -18,9 +15,6 @@ from mirante_desktop.widgets.basics import (
     row,
     set_role,
 )
-
-# Lines that set two things side by side, which line up only in a fixed-width font.
-_TABLE = re.compile(r"((?:^.*  \|  .*$\n?)+)", re.MULTILINE)
 
 
 class Banner(QFrame):
@@ -45,8 +39,9 @@ class Banner(QFrame):
         self.setLayout(row(11, self._icon, 4, (texts, 1), dismiss, 5, spacing=4, margin=3))
         self.hide()
 
-    def show_error(self, headline: str, detail: str) -> None:
-        self._show("error", "failed", headline, detail)
+    def show_error(self, headline: str, detail: str, table: str = "") -> None:
+        """`table` is a part of `detail` whose lines align only in a fixed-width font."""
+        self._show("error", "failed", headline, detail, table)
 
     def show_success(self, headline: str, detail: str) -> None:
         # Sentences run on, since each line is taken from the chart.
@@ -55,11 +50,12 @@ class Banner(QFrame):
     def show_notice(self, headline: str, detail: str) -> None:
         self._show("notice", "note", headline, detail)
 
-    def _show(self, role: str, icon: str, headline: str, detail: str) -> None:
+    def _show(self, role: str, icon: str, headline: str, detail: str, table: str = "") -> None:
         set_role(self, role)
         self._icon.setPixmap(theme.icon(icon).pixmap(ICON_SIZE))
         self.headline.setText(headline)
-        for place, text in zip_longest(self._texts, _TABLE.split(detail, maxsplit=1)):
-            place.setText((text or "").strip())
+        parts = detail.partition(table) if table else (detail, "", "")
+        for place, text in zip(self._texts, parts, strict=True):
+            place.setText(text.strip())
             place.setVisible(bool(place.text()))
         self.show()

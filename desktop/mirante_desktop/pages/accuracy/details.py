@@ -11,6 +11,7 @@ from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import BacktestResult
 from mirante_desktop.chart.bar_chart import series_color
 from mirante_desktop.contents import area_data
+from mirante_desktop.pages.accuracy.tables import groups_of
 from mirante_desktop.pages.accuracy.views import (
     BreakdownView,
     DetailView,
@@ -63,6 +64,11 @@ class Details(QWidget):
         _refill(self.model, {model_label(name): number for number, name in enumerate(models)})
         leads = {Breakdown.LEAD_DAY.group_label(lead): lead for lead in range(result.request.days)}
         _refill(self.lead, {tr("Any lead day"): None, **leads})
+        for by, choice in self.by.items():
+            # Daily load has no hours or patamares to be scored by.
+            choice.setVisible(bool(groups_of(result.assessments, by)))
+            if choice.isChecked() and choice.isHidden():
+                self.by[Breakdown.LEAD_DAY].setChecked(True)
         if result.request.is_weekly:
             self.weeks.setChecked(True)
         self._refresh()

@@ -117,7 +117,7 @@ class HindsightView(QStackedWidget):
         self.title.setText(area_label(area))
         self.verdict.setText(_verdict(scores))
         self.chart.show_bars(_bars(scores[-_MOST_RUNS_DRAWN:]))
-        self.runs.show_table(_run_table(scores))
+        self.runs.show_table(_run_table(scores, self._routine))
         self.reasons.show_table(_reason_table(scores))
         self._reasons_note.setText(
             tr("MAPE in %, before and after each adjustment, over the values that it moved.")
@@ -159,8 +159,9 @@ def _figure(value: float, decimals: int = 2) -> Cell:
     return Cell(format_number(value, decimals), value)
 
 
-def _run_table(scores: Sequence[RunScore]) -> Table:
-    headers = (tr("Run"), tr("From"), tr("Values"), tr("Model (%)"), tr("Approved (%)"))
+def _run_table(scores: Sequence[RunScore], routine: Routine) -> Table:
+    scored = tr("Means") if routine is Routine.WEEKLY else tr("Values")
+    headers = (tr("Run"), tr("From"), scored, tr("Model (%)"), tr("Approved (%)"))
     rows = [
         Row(
             (

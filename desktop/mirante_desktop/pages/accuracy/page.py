@@ -11,6 +11,7 @@ from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
 from mirante.exports.backtest import failure_note
 from mirante.i18n import Message, tr
 from mirante.models import model_label
+from mirante.series import WEEK
 from mirante.totals import measured_load
 from mirante_desktop.actions import Actions
 from mirante_desktop.backtests import BacktestResult, Backtests
@@ -133,13 +134,15 @@ class AccuracyPage(Page):
         self.setLayout(column(choices, (self._views, 1), spacing=6))
 
     def _open_first_view(self) -> None:
-        """The stored runs, once there is one to score."""
+        """The stored runs of the routine in use, once there is one to score."""
         contents = self._workspace.contents
-        end = contents.history_end
+        end, weekly = contents.history_end, contents.routine is Routine.WEEKLY
         measured = end is not None and any(
-            run.start < end for run in contents.runs_of(Routine.DAILY)
+            run.start + WEEK <= end if weekly else run.start < end
+            for run in contents.runs_of(contents.routine)
         )
-        (self.to_stored_runs if measured else self.to_backtest).click()
+        stored = self.to_weekly_runs if weekly else self.to_stored_runs
+        (stored if measured else self.to_backtest).click()
 
     def _switch(self) -> None:
         self._views.setCurrentIndex([each.isChecked() for each in self._choices].index(True))

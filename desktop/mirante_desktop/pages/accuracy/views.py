@@ -181,7 +181,8 @@ class WorstDaysView(DetailView):
         assert self._trial
         origin = next(day.origin for day in self._days if day.day == start.date())
         self._show_curves(Curves.of(self._data, past_forecast(self._trial, origin)))
-        self.chart.show_period(start, start + DAY)
+        if self._trial.step < DAY:
+            self.chart.show_period(start, start + DAY)
 
     def _show_curves(self, curves: Curves) -> None:
         self.chart.show_curves(curves)
