@@ -37,13 +37,14 @@ _fits: Memory[Arima] = Memory(200)
 
 
 def fit_arima(inputs: Floats, outputs: Floats) -> Arima:
-    """By conditional least squares, which takes a twentieth of the time of the exact likelihood."""
+    """By conditional least squares, as the exact likelihood is too slow to fit so often."""
     changes = np.diff(np.column_stack([inputs, outputs]), axis=0)
 
     def regress(ar: float, ma: float) -> tuple[Floats, Floats]:
         whitened = _innovations(changes, ar, ma)
         x, y = whitened[:, :-1], whitened[:, -1]
-        coefficients = np.linalg.solve(x.T @ x + _RIDGE * np.eye(x.shape[1]), x.T @ y)
+        moments = x.T @ x + _RIDGE * np.eye(x.shape[1])
+        coefficients = np.linalg.solve(moments, x.T @ y).astype(np.float64)
         return coefficients, y - x @ coefficients
 
     bounds = -_LARGEST_ROOT, _LARGEST_ROOT

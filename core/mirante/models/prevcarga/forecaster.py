@@ -26,9 +26,11 @@ from mirante.progress import Progress
 from mirante.series import DAY, Floats
 
 # Enough for a few patterns on each weekday before the oldest of a week's past forecasts.
-LEAST_DAYS = 112
-_LEAST_RECENT_TEMPERATURES = 21
+_LEAST_DAYS = 112
+_LEAST_TEMPERATURES = 100
+_LEAST_REPLAYED_TEMPERATURES = 21
 _LEAST_TEMPERATURES_A_WEEKDAY = 8
+_RECENT_DAYS = 28
 # A deck's weights change little in this time.
 _WEIGHTS_GRACE = 7 * DAY
 _LONGEST_WEATHER_FORECAST = 16 * DAY
@@ -50,7 +52,7 @@ class Forecaster:
     ) -> None:
         self._inputs, self._alone, self._origins, self._days = inputs, alone, origins, days
         first = self._first = inputs.load.start.date()
-        check_history(inputs.load, first, origins[0], LEAST_DAYS)
+        check_history(inputs.load, first, origins[0], _LEAST_DAYS)
         span = self._index(origins[-1]) + max(days, NEAR_DAYS)
         self._weather = AreaWeather(inputs, first, span)
         self._history = History.of(inputs, span, self._weather.before(first + span * DAY))
@@ -74,8 +76,9 @@ class Forecaster:
         both = (history.known & history.has_temperature)[:index]
         by_weekday = np.bincount(history.weekdays[:index][both], minlength=7)
         return (origin - self._origins[0]).days // 366, bool(
-            both.sum() >= LEAST_DAYS
-            and both[-self._replayed_days :].sum() >= _LEAST_RECENT_TEMPERATURES
+            both.sum() >= _LEAST_TEMPERATURES
+            and both[-self._replayed_days :].sum() >= _LEAST_REPLAYED_TEMPERATURES
+            and history.has_temperature[index - _RECENT_DAYS : index].any()
             and by_weekday.min() >= _LEAST_TEMPERATURES_A_WEEKDAY
         )
 
@@ -119,7 +122,7 @@ class Forecaster:
                     "{member} needs {needed} days with both load and temperature before {day}, "
                     "some of them recent. Import temperature, or use {other}.",
                     member=self._alone.name,
-                    needed=LEAST_DAYS,
+                    needed=_LEAST_TEMPERATURES,
                     day=origin,
                     other=self._alone.without_temperature.name,
                 )

@@ -1,7 +1,7 @@
 """The regressions: SVMs, the two-neuron network and quantile regression.
 
-scikit-learn fits them. Only their coefficients are kept, since its checks on each call would cost
-more than the arithmetic of a forecast, and would refuse the NaN that marks an unknown input.
+Only the coefficients of a fit are kept: scikit-learn's checks on each call would cost more than
+the arithmetic of a forecast, and would refuse the NaN that marks an unknown input.
 """
 
 import warnings
@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
+from scipy.optimize import linprog
 from scipy.special import expit
 from sklearn import config_context
 from sklearn.exceptions import ConvergenceWarning
-from sklearn.linear_model import QuantileRegressor
 from sklearn.neural_network import MLPRegressor
 from sklearn.svm import SVR
 
@@ -32,8 +32,8 @@ _LEAST_RELATIVE_SPREAD = 1e-9
 # Inputs are models by patterns by variables, and outputs are models by patterns.
 Regression: TypeAlias = Callable[[Floats], Floats]
 
-# About 30 MB: the fits of a year's replay for two areas.
-_fits: Memory[Regression] = Memory(6000)
+# Enough for a year's replay of each of four subsystems.
+_fits: Memory[Regression] = Memory(12_000)
 
 
 def fit_each(learner: Learner, inputs: Floats, outputs: Floats) -> Regression:
@@ -55,8 +55,11 @@ def fit_quantile(level: float, inputs: Floats, outputs: Floats) -> Callable[[Flo
     """The linear programme of the report's equation 22, from patterns by variables."""
 
     def fit_scaled(x: Floats, y: Floats) -> Regression:
-        fitted = QuantileRegressor(quantile=level, alpha=0).fit(x[0], y[0])
-        return _Planes(fitted.coef_[None], np.array([fitted.intercept_]))
+        # The dual is solved in half the time, and its multipliers are the coefficients.
+        columns = np.vstack([np.ones(len(outputs)), x[0].T])
+        dual = linprog(-y[0], A_eq=columns, b_eq=np.zeros(len(columns)), bounds=(level - 1, level))
+        coefficients = -dual.eqlin.marginals
+        return _Planes(coefficients[None, 1:], coefficients[:1])
 
     regression = _fits.recall(
         (level, inputs, outputs), lambda: _scaled(fit_scaled, inputs[None], outputs[None])

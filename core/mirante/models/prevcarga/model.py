@@ -12,7 +12,11 @@ from mirante.progress import Progress
 # Together they take about a second to load, so a cancel is heard between them.
 _LIBRARIES = (
     "scipy.linalg",
+    "scipy.special",
+    "scipy.spatial",
     "scipy.optimize",
+    "scipy.interpolate",
+    "scipy.integrate",
     "scipy.stats",
     "scipy.signal",
     "pandas",

@@ -23,4 +23,5 @@ def error_spreads(errors: Floats, special: Flags) -> Floats:
     odd = (relative[special].sum() + prior * normal * _PRIOR_VARIANCE_RATIO) / (
         counts[special].sum() + prior
     )
-    return np.sqrt(np.outer([normal, odd], by_hour))
+    spreads: Floats = np.sqrt(np.outer([normal, odd], by_hour))
+    return spreads

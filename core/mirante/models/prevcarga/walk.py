@@ -113,7 +113,7 @@ class Walk:
         """The curves within reason, and joined to the load before them."""
         history = self._history
         means = curves.mean(axis=2, keepdims=True)
-        curves = curves / np.where(means == 0, np.nan, means) * means.clip(*models.limits)
+        curves *= means.clip(*models.limits) / np.where(means == 0, np.nan, means)
         last_hours = self._before(at, 1, history.load)[:, :, -1]
         stepped = curves[:, :, 0] > max(models.midnight_ratios[1], 1) * last_hours
         morning, starting = history.mornings[at.day], at.leads == 0

@@ -127,7 +127,7 @@ def fitted_shares(curves: Floats, actual: Floats) -> Floats:
     shares = np.full((curves.shape[1], count), 1 / count)
     for lead in range(len(shares)):
         errors = (curves[:, lead] / actual[:, lead, None] - 1).transpose(0, 2, 1)
-        known = ~np.isnan(errors).any(axis=2)
+        known = ~np.isnan(errors.sum(axis=2))
         size = np.square(errors[known]).sum() / count
         if not size:
             shares[lead] = shares[max(lead - 1, 0)]
