@@ -12,6 +12,7 @@ from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.mixtures import Mixtures
 from mirante.scenarios import Scenario
 from mirante.series import Floats, Series
 from mirante.settings import Settings
@@ -95,7 +96,8 @@ class Forecast:
     given, from two weeks before the start. `notes` tell of every fallback and assumption,
     and `alerts` of what was wrong with the data. A total has `parts`: it `is_sum` of them, or else
     has a load of its own, with losses beyond them. Only a PMO forecast has `stages`, which are
-    means of its `load`. A combination has its `members`' curves, and any model may have `exhibits`.
+    means of its `load`. A combination has its `members`' curves, and any model may have `exhibits`,
+    or the `mixtures` of its own curve.
     """
 
     area: str
@@ -117,6 +119,7 @@ class Forecast:
     stages: tuple[Stage, ...] = ()
     members: Mapping[str, Series] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
+    mixtures: Mixtures | None = None
 
     @property
     def pmo(self) -> PmoRevision | None:

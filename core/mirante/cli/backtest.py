@@ -140,7 +140,7 @@ def _print_week_scores(weeks: "Weeks", unit: str) -> None:
     if not by_week:
         return
     decimals = error_decimals(next(iter(by_week.values())))
-    print(tr("Means of whole operative weeks"))
+    print(tr("Means of whole weeks"))
     print_table(
         [tr("Weeks ahead"), tr("Weeks"), *(measure.title(unit) for measure in measures)],
         [

@@ -9,6 +9,7 @@ import numpy as np
 
 from mirante.areas import area_label
 from mirante.calendars.patamares import Patamar, PatamarPeriod, guess_note
+from mirante.calendars.revisions import next_saturday
 from mirante.configuration import settings_notes
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
@@ -16,7 +17,7 @@ from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
 from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.i18n import Message, tr
-from mirante.models import DEFAULT_MODEL, find_model, model_name
+from mirante.models import DEFAULT_MODEL, find_method, find_model, model_name
 from mirante.models.interface import Prediction
 from mirante.models.naive import last_week
 from mirante.models.slots import daily_means
@@ -36,6 +37,11 @@ from mirante.totals import (
     measured_parts,
     summed_load,
     summed_prediction,
+)
+
+_WEEKLY_NOTE = Message(
+    "The model forecasts weekly means, so its weeks start on each origin, and are its rows in "
+    "backtest.csv. The other scores are of those means spread over the hours."
 )
 
 
@@ -79,6 +85,10 @@ def backtest(
     names = list(dict.fromkeys(map(model_name, models)))
     origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
     plan = _Plan(origins, days, cut or time(), weather_error, weather_days)
+    if any(find_method(name).is_weekly for name in names) and (days < 7 or plan.cut != time()):
+        raise MiranteError(
+            Message("A weekly model is backtested on at least seven days, and with no cut.")
+        )
     jobs = [(code, name) for code in chosen_areas(dataset, areas, totals=True) for name in names]
     trials, failures = [], []
     for done, (code, name) in enumerate(jobs):
@@ -133,7 +143,11 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
     patamares = _patamar_numbers(periods, raw.step, span)[horizons]
     actual, naive = raw.by_day(first, span)[horizons], last_week(treated, origins, plan.days)
-    weeks = WeekGatherer(origins, given, actual, naive, patamares)
+    is_weekly = find_method(name).is_weekly
+    starts = [
+        each if is_weekly else next_saturday(datetime.combine(each, plan.cut)) for each in origins
+    ]
+    weeks = WeekGatherer(origins, starts, actual, naive, patamares)
     load = np.empty((len(origins), plan.days, raw.slots_per_day))
     bounds = np.empty((4, *load.shape))
     notes: Counter[str] = Counter()
@@ -154,6 +168,7 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     told = (
         _weather_note(dataset, plan, used_temperature),
         *settings_notes(dataset, name),
+        _WEEKLY_NOTE if is_weekly else None,
         *_counted(notes, examples, len(origins)),
         Message("The load has one value a day, so days and whole weeks are scored, and no patamar.")
         if raw.step == DAY
@@ -179,6 +194,7 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         notes=tuple(filter(None, told)),
         weeks=weeks.result(),
         exhibits=prediction.exhibits,
+        is_weekly=is_weekly,
     )
 
 

@@ -13,7 +13,8 @@ class Weeks:
     """The means of the whole operative weeks in a trial's forecasts.
 
     Arrays are origins by weeks ahead by `STAGE_PARTS`, with NaN where a forecast has no such week.
-    `starts` has each origin's first Saturday. The rest is as in `Trial`.
+    `starts` has each origin's first Saturday, or the origin itself if the model is weekly. The
+    rest is as in `Trial`.
     """
 
     starts: tuple[date, ...]
@@ -49,6 +50,7 @@ class Trial:
     notes: tuple[Message, ...] = ()
     weeks: Weeks | None = None
     exhibits: tuple[Exhibit, ...] = ()
+    is_weekly: bool = False
 
     @property
     def step(self) -> timedelta:

@@ -6,11 +6,10 @@ from datetime import date
 import numpy as np
 
 from mirante.calendars.patamares import Patamar
-from mirante.calendars.revisions import next_saturday
 from mirante.evaluation.scores import Scores, score_groups
 from mirante.evaluation.trials import Weeks
 from mirante.models.interface import Prediction
-from mirante.series import DAY, Flags, Floats, Ints, midnight
+from mirante.series import Flags, Floats, Ints
 from mirante.stages import STAGE_PARTS, known_mean
 
 WeekScores = dict[Patamar | None, dict[int, Scores]]
@@ -21,14 +20,20 @@ NO_PATAMAR = -1
 class WeekGatherer:
     """Takes each origin's prediction in turn, since their past errors are too large to keep.
 
-    `actual`, `naive` and `patamares` are origins by lead days by slots.
+    `actual`, `naive` and `patamares` are origins by lead days by slots, and `starts` has the first
+    day of each origin's first week.
     """
 
     def __init__(
-        self, origins: Sequence[date], given: int, actual: Floats, naive: Floats, patamares: Ints
+        self,
+        origins: Sequence[date],
+        starts: Sequence[date],
+        actual: Floats,
+        naive: Floats,
+        patamares: Ints,
     ) -> None:
         self._actual, self._naive, self._patamares = actual, naive, patamares
-        self._starts = tuple(next_saturday(midnight(each) + bool(given) * DAY) for each in origins)
+        self._starts = tuple(starts)
         gaps = np.array(
             [(start - each).days for start, each in zip(self._starts, origins, strict=True)]
         )

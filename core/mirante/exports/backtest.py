@@ -1,11 +1,12 @@
 """A backtest's result files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from mirante.areas import area_label
+from mirante.calendars.patamares import Patamar
 from mirante.evaluation.breakdowns import Breakdown, break_down
 from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
 from mirante.evaluation.scores import SCORE_NAMES, score
@@ -48,6 +49,9 @@ def write_backtest(
 
 
 def _row_columns(trial: Trial) -> list[Cells]:
+    if trial.is_weekly and trial.weeks:
+        area, model, origin, _, start, end, _, *means = _week_columns(trial, trial.weeks, [None])
+        return [area, model, origin, start, end, *means]
     _, days, slots = trial.load.shape
     step = np.timedelta64(trial.step)
     origins = np.array(trial.origins, dtype="datetime64[m]")
@@ -60,8 +64,10 @@ def _row_columns(trial: Trial) -> list[Cells]:
     return [trial.area, trial.model, origin_of_row, starts, starts + step, *values]
 
 
-def _week_columns(trial: Trial, weeks: Weeks) -> list[Cells]:
-    made = np.isfinite(weeks.load)
+def _week_columns(
+    trial: Trial, weeks: Weeks, parts: Sequence[Patamar | None] = STAGE_PARTS
+) -> list[Cells]:
+    made = np.isfinite(weeks.load) & [part in parts for part in STAGE_PARTS]
     origin, ahead, part = np.nonzero(made)
     week = np.timedelta64(WEEK)
     starts = np.array(weeks.starts, dtype="datetime64[m]")[origin] + ahead * week

@@ -79,6 +79,7 @@ class Forecaster:
             calendar=self._calendar(code, scenario),
             temperature_error=outlook.temperature_error,
             temperature_shift=scenario.temperature_shift,
+            bridged_days=(start.date() - origin).days,
         )
         (prediction,) = find_model(self.model).predict(inputs, [origin], days, progress)
         shape = Shaped(prediction)
@@ -171,6 +172,7 @@ class Forecaster:
             scenario=scenario,
             members=curve.members(),
             exhibits=prediction.exhibits,
+            mixtures=prediction.mixtures,
             stages=curve.stages(self.pmo, periods) if self.pmo else (),
         )
 

@@ -12,6 +12,7 @@ from mirante.dataset import DeckSettings, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.mixtures import Mixtures
 from mirante.models.uncertainty import Uncertainty
 from mirante.models.weather_error import assumed_error, draw_error
 from mirante.progress import Progress
@@ -28,6 +29,7 @@ class ModelInputs:
     past and horizon alike. `temperature_error` is how far the horizon's daily mean is likely to be
     off, in °C by lead day. A backtest can `simulate` that error in its observed weather,
     and hide it from `weather_days` after each origin. A "what if" has a `temperature_shift`.
+    The first `bridged_days` of a horizon only lead up to the days that were asked for.
     """
 
     load: Series
@@ -40,6 +42,7 @@ class ModelInputs:
     simulate: bool = False
     temperature_shift: Series | None = None
     weather_days: int | None = None
+    bridged_days: int = 0
     settings: Settings = field(default_factory=dict)
     deck: DeckSettings = field(default_factory=DeckSettings)
 
@@ -74,6 +77,7 @@ class Prediction:
     used_temperature: bool = False
     members: Mapping[str, Floats] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
+    mixtures: Mixtures | None = None
 
 
 class Model(Protocol):

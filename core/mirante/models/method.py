@@ -13,7 +13,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Method:
-    """`make` takes one of the `members`, named `name:member`, or `None` for the whole method."""
+    """`make` takes one of the `members`, named `name:member`, or `None` for the whole method.
+
+    One that `is_weekly` forecasts means of seven days, from the first day asked for. Its curve
+    only spreads those over the hours.
+    """
 
     name: str
     label: Message
@@ -21,3 +25,4 @@ class Method:
     make: Callable[[str | None], "Model"]
     members: tuple[str, ...] = ()
     settings: tuple[Setting, ...] = ()
+    is_weekly: bool = False

@@ -18,6 +18,7 @@ from mirante.dataset import Source
 from mirante.errors import MiranteError
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.mixtures import Mixtures
 from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_json, unpack_series
 from mirante.results import (
     BOUND_NAMES,
@@ -221,6 +222,7 @@ def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
         "scenario": forecast.scenario.to_plain(),
         "parts": forecast.parts,
         "is_sum": forecast.is_sum,
+        "mixtures": forecast.mixtures.to_plain() if forecast.mixtures else None,
         "members": list(forecast.members),
         "exhibits": [exhibit.to_plain() for exhibit in forecast.exhibits],
     }
@@ -264,6 +266,7 @@ def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Fore
             name: replace(load, values=each)
             for name, each in zip(details["members"], members, strict=True)
         },
+        mixtures=Mixtures.from_plain(details["mixtures"]) if details["mixtures"] else None,
         exhibits=tuple(map(Exhibit.from_plain, details["exhibits"])),
         stages=tuple(map(_stage_from, details["stages"])),
     )
