@@ -56,6 +56,7 @@ class Actions:
         self.carry_over = action(tr("Carry &over adjustments…"))
         self.backtest = action(tr("Run &backtest"), "F6", icon="run")
         self.weather_error = action(tr("&Weather forecast error…"))
+        self.settings = action(tr("&Settings…"))
         self.cancel = action(tr("&Cancel"), "Esc")
 
         self.next_area = action(tr("&Next area"), "Ctrl+Down")
@@ -84,7 +85,7 @@ class Actions:
         self.export_load.setText(tr("&Export for {program}…", program=workspace.routine.program))
         _enable(idle, self.new, self.open, self.open_demo)
         _enable(may_change, *self.imports)
-        _enable(may_change and has_data, self.run, self.save, self.new_total)
+        _enable(may_change and has_data, self.run, self.save, self.new_total, self.settings)
         _enable(idle and has_data, self.save_as)
         _enable(idle and review is not None, *self.run_exports)
         # An export for submission is logged in the project.

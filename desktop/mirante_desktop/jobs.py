@@ -20,6 +20,7 @@ class Job:
     cancellable: bool
     on_result: Callable[[Any], None]
     on_error: Callable[[Exception], None]
+    on_progress: Callable[[float], object] | None = None
     progress: Progress = field(default_factory=Progress)
 
 
@@ -58,13 +59,14 @@ class JobRunner(QObject):
         *,
         cancellable: bool = True,
         after_paint: bool = False,
+        on_progress: Callable[[float], object] | None = None,
     ) -> None:
         """Start `work`, which takes the place of any job under way.
 
         With `after_paint`, it lets the window finish what it is showing, which it would slow down.
         """
         self._drop_current()
-        job = self.current = Job(label, cancellable, on_result, on_error)
+        job = self.current = Job(label, cancellable, on_result, on_error, on_progress)
         job.progress = Progress(lambda fraction, text: self._reported.emit(job, fraction, text))
         if after_paint:
             QTimer.singleShot(0, self, lambda: self._submit(job, work))
@@ -107,6 +109,8 @@ class JobRunner(QObject):
     def _pass_on_progress(self, job: Job, fraction: float, text: str) -> None:
         if job is self.current:
             self.progressed.emit(fraction, text or job.label)
+            if job.on_progress:
+                job.on_progress(fraction)
 
     @Slot(object, object, object)
     def _deliver(self, job: Job, result: object, error: Exception | None) -> None:

@@ -20,6 +20,7 @@ from mirante_desktop.commands.exporting import ExportCommands
 from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.commands.projects import ProjectCommands
 from mirante_desktop.commands.reviewing import ReviewCommands
+from mirante_desktop.commands.settings import SettingsCommands
 from mirante_desktop.commands.weather import WeatherCommands
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.edits import Edits
@@ -85,6 +86,7 @@ class MainWindow(QMainWindow):
         self.projects = ProjectCommands(self, self.workspace, self.act, files, self.imports)
         self.exports = ExportCommands(self, self.workspace, self.backtests, self.act, files)
         self.weather = WeatherCommands(self, self.workspace, self.act)
+        self.settings = SettingsCommands(self, self.workspace, self.edits)
         self.reviews = ReviewCommands(self, self.workspace, self.act, preferences)
         self.carrying = CarryCommands(self, self.workspace, self.act)
         self.totals = TreeCommands(self, self.workspace, self.edits, self.act)
@@ -155,6 +157,9 @@ class MainWindow(QMainWindow):
         self.act.new.triggered.connect(self.banner.hide)
         self.act.run.triggered.connect(self._go_to_run)
         self.act.backtest.triggered.connect(self._run_backtest)
+        self.act.settings.triggered.connect(
+            lambda: self.settings.ask(self.command_bar.model.currentData())
+        )
         self.act.cancel.triggered.connect(workspace.jobs.cancel)
         self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
         self.act.previous_area.triggered.connect(lambda: self.sidebar.step_area(-1))

@@ -65,7 +65,7 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
         tr("F&orecast"),
         [actions.run, actions.backtest, actions.cancel],
         [actions.carry_over, actions.approve],
-        [actions.weather_error],
+        [actions.weather_error, actions.settings],
     )
     add(
         tr("&View"),

@@ -123,6 +123,7 @@ class ReviewSession(QObject):
         on_done: Callable[[Result], None],
         key: str,
         on_error: Callable[[Exception], None] | None = None,
+        on_progress: Callable[[float], object] | None = None,
     ) -> None:
         """A job that leaves the window free. It takes the place of any other with this `key`.
 
@@ -133,7 +134,9 @@ class ReviewSession(QObject):
         if key not in self._runners:
             self._runners[key] = JobRunner(self)
         report = on_error or self._workspace.reporter(tr("That could not be worked out."))
-        self._runners[key].start(key, work, on_done, report, after_paint=True)
+        self._runners[key].start(
+            key, work, on_done, report, after_paint=True, on_progress=on_progress
+        )
 
     def cancel(self, key: str) -> None:
         if key in self._runners:

@@ -18,8 +18,8 @@ from mirante.calendars.revisions import PmoRevision
 from mirante.evaluation.weeks import WeekGatherer, score_weeks
 from mirante.findings import LOAD
 from mirante.forecasting.shaping import shaped
-from mirante.models.slots import repeated
 from mirante.models import find_model
+from mirante.models.slots import repeated
 from mirante.preparation import model_inputs, weather_from_days
 from mirante.progress import Progress
 from mirante.series import DAY, WEEK, midnight

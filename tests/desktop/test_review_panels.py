@@ -65,8 +65,9 @@ def test_other_curves_are_laid_over_the_forecast(
     operator.press(window.act.open, choosing=save_project(small_dataset, naive, small_run))
     user = Reviewer(operator, window.daily)
     panel, measured = user.open(user.panels.compare), small_dataset.areas["SE"].load
-    for name in ("Yesterday", "Last week", "Previous run", "Model: Last week"):
+    for name in ("Yesterday", "Last week", "Previous run"):
         user.click(panel.boxes[name])
+    operator.press(panel.model_menu.choices["naive"])
     for name, back in {"Yesterday": DAY, "Last week": 7 * DAY}.items():
         day = measured.by_day((user.model.load.start - back).date(), 1)
         assert user.overlay(name)[:48].mean() == pytest.approx(day.mean(), rel=0.01)

@@ -17,11 +17,11 @@ from mirante_desktop.chart.value_axis import ValueAxis
 _AXIS_PIXELS = 62
 _LABEL_GAP = 12
 _GRID_OPACITY = 70
-_SERIES_COLORS = 6
+SERIES_COLORS = 6
 
 
 def series_color(number: int) -> str:
-    return f"series{number % _SERIES_COLORS + 1}"
+    return f"series{number % SERIES_COLORS + 1}"
 
 
 @dataclass(frozen=True, eq=False)

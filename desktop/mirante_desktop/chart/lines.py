@@ -39,4 +39,7 @@ COMPARED = (
     Line("compared3", 1.6, (10, 3)),
     Line("compared4", 1.6, (5, 2, 1, 2, 1, 2)),
     Line("compared5", 1.8, (2, 4)),
+    Line("compared6", 1.6, (3, 1.5, 3, 5)),
+    Line("compared7", 1.6, (12, 2, 3, 2)),
+    Line("compared8", 1.8, (1, 1, 1, 1, 1, 5)),
 )

@@ -10,7 +10,7 @@ from mirante.areas import area_label
 from mirante.errors import FileError
 from mirante.i18n import Message, tr
 from mirante.project import Project
-from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE
+from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE, Run
 from mirante.review.as_reviewed import as_reviewed
 from mirante.review.review import Review
 from mirante_desktop.actions import Actions
@@ -142,35 +142,37 @@ class ExportCommands(QObject):
     def _export_tables(self) -> None:
         from mirante.exports.tables import table_files, write_tables
 
-        review = self._workspace.session.review
+        workspace, review = self._workspace, self._workspace.session.review
         title = tr("Export CSV tables to a folder")
-        if review and (folder := self._folder_for(table_files(review.run), title)):
+        if review is None or (folder := self._files.folder("export", title)) is None:
+            return
 
-            def write() -> Sequence[Message]:
-                write_tables(as_reviewed(review), folder, self._workspace.input_files())
-                return _standing(review)
+        def write() -> Sequence[Message]:
+            paths = write_tables(as_reviewed(review), folder, workspace.input_files())
+            return [*_standing(review), *_prevcarga_note(review.run, folder, paths)]
 
-            self._export_run(write, tr("The tables are in {folder}", folder=str(folder)))
+        def ask(names: Sequence[str]) -> None:
+            if may_write(self._window, [folder / name for name in names]):
+                self._export_run(write, tr("The tables are in {folder}", folder=str(folder)))
+
+        # Which files there will be is known only by making them.
+        workspace.jobs.start(
+            tr("Exporting"), lambda _: table_files(as_reviewed(review)), ask, self._refuse
+        )
 
     def _export_backtest(self) -> None:
         from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
         from mirante.exports.backtest import BACKTEST_FILES, write_backtest
 
         result, title = self._backtests.current, tr("Export the backtest to a folder")
-        if result and (folder := self._folder_for(BACKTEST_FILES, title)):
+        folder = self._files.folder("export", title) if result else None
+        if result and folder and may_write(self._window, [folder / n for n in BACKTEST_FILES]):
 
             def write() -> Sequence[Message]:
                 write_backtest(result.backtest, folder, self._workspace.input_files())
                 return [SYNTHETIC_SCORES_NOTE] if result.backtest.synthetic else []
 
             self._export(write, tr("The backtest is in {folder}", folder=str(folder)))
-
-    def _folder_for(self, names: Sequence[str], title: str) -> Path | None:
-        """A folder in which the user lets these files be written."""
-        folder = self._files.folder("export", title)
-        if folder and may_write(self._window, [folder / name for name in names]):
-            return folder
-        return None
 
     def _export_run(self, write: Callable[[], Sequence[Message]], headline: str) -> None:
         warnings = [OUTDATED_NOTE] if self._workspace.contents.run_is_outdated else []
@@ -199,3 +201,18 @@ def _standing(review: Review) -> list[Message]:
         else Message("Every curve in it is approved.")
     )
     return [standing, SYNTHETIC_NOTE] if review.run.synthetic else [standing]
+
+
+def _prevcarga_note(run: Run, folder: Path, written: Sequence[Path]) -> list[Message]:
+    from mirante.exports.tables import TABLE_FILES
+
+    if run.pmo:
+        return []
+    own = {folder / name for name in TABLE_FILES}
+    places = dict.fromkeys(path.parent for path in written if path not in own)
+    if not places:
+        return [Message("PrevCargaDESSEM's two files are written only for real load in MW.")]
+    if folder in places:
+        return [Message("PrevCargaDESSEM's two files are among them.")]
+    names = ", ".join(place.name for place in places)
+    return [Message("PrevCargaDESSEM's two files are in each area's folder: {names}.", names=names)]

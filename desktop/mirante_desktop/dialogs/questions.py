@@ -13,6 +13,7 @@ from mirante.i18n import tr
 from mirante_desktop.widgets.basics import set_role
 
 _LINE_CHARACTERS = 100
+_MOST_FILES_LISTED = 10
 _LEAST_PIXELS, _SPARE_PIXELS = 380, 12
 
 
@@ -93,6 +94,9 @@ def may_write(parent: QWidget, paths: Sequence[Path]) -> bool:
     existing = [str(path) for path in paths if path.is_file()]
     if not existing:
         return True
+    if len(existing) > _MOST_FILES_LISTED:
+        rest = len(existing) - _MOST_FILES_LISTED + 1
+        existing[-rest:] = [tr("and {count} more files", count=rest)]
     question = tr("Replace what is already there?")
     answer = _ask(parent, question, "\n".join(existing), destroy=tr("&Replace"))
     return answer == QMessageBox.ButtonRole.DestructiveRole

@@ -13,7 +13,10 @@ from mirante_desktop.figures import load_decimals, long_day, short_day
 
 @dataclass(frozen=True)
 class Cell:
-    """`value` is what a spreadsheet gets in place of the text."""
+    """`value` is what a spreadsheet gets in place of the text.
+
+    A `bar` runs between two shares of its column's scale.
+    """
 
     text: str
     value: float | date | None = None
@@ -21,6 +24,7 @@ class Cell:
     tip: str | None = None
     icon: str | None = None
     changed: bool = False
+    bar: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ class Grid(QTableView):
     def __init__(self, name: str, actions: Actions | None = None) -> None:
         super().__init__()
         self._model = self.model_class(self)
-        self._least_widths: list[int] = []
+        self.least_widths: list[int] = []
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setShowGrid(False)
@@ -55,7 +55,7 @@ class Grid(QTableView):
 
     @property
     def least_width(self) -> int:
-        return sum(self._least_widths)
+        return sum(self.least_widths)
 
     def show_table(self, table: Table) -> None:
         self._model.set_table(table)
@@ -74,11 +74,11 @@ class Grid(QTableView):
         table = self.table
         sample = table.rows[:: len(table.rows) // _MOST_ROWS_MEASURED + 1]
         columns = zip(map(Cell, table.headers), *(row.cells for row in sample), strict=True)
-        self._least_widths = [
+        self.least_widths = [
             max(map(self._width_of, _one_of_each_look(cells))) for cells in columns
         ]
         if table.ends_in_prose:
-            self._least_widths[-1] = _LEAST_PROSE
+            self.least_widths[-1] = _LEAST_PROSE
         self._share_width()
 
     def fit_contents(self, most_rows: int) -> None:
@@ -134,7 +134,7 @@ class Grid(QTableView):
 
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left or lacking."""
-        count = len(self._least_widths)
+        count = len(self.least_widths)
         spare = max(self.viewport().width() - self.least_width, -self.padding_to_spare * count)
         # Or a bar that shows while the widths change may stay, by the room that it takes.
         policies, fits = Qt.ScrollBarPolicy, self.least_width + spare <= self.viewport().width()
@@ -142,7 +142,7 @@ class Grid(QTableView):
             self.setHorizontalScrollBarPolicy(
                 policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded
             )
-        for column, width in enumerate(self._least_widths):
+        for column, width in enumerate(self.least_widths):
             if self.table.ends_in_prose:
                 self.setColumnWidth(column, width + (spare if column == count - 1 else 0))
             else:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from mirante.i18n import tr
 from mirante_desktop.actions import Actions
@@ -10,8 +10,10 @@ from mirante_desktop.checks import Checks
 from mirante_desktop.grid.grid_card import GridCard
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.page import Page
+from mirante_desktop.review.chart_card import ChartCard
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.side_panels import SidePanels
+from mirante_desktop.review.workings_card import WorkingsCard
 from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.outdated import OutdatedStrip
@@ -36,7 +38,10 @@ class ReviewPage(Page):
         self._splitter = QSplitter(
             Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8
         )
-        self._main = column(self.outdated, (self._splitter, 1))
+        self.workings, self._views = WorkingsCard(self.desk, actions), QStackedWidget()
+        self._views.addWidget(self._splitter)
+        self._views.addWidget(self.workings)
+        self._main = column(self.outdated, (self._views, 1))
         self._beside = column((self.panels, 1))
         self._side, self._least_side = QWidget(), 0
         self._side.setLayout(self._beside)
@@ -45,8 +50,9 @@ class ReviewPage(Page):
     def grid_in_use(self) -> Grid | None:
         if self.desk.versions is None:
             return None
-        focused = self.focusWidget()
-        return focused if isinstance(focused, Grid) else self.grid.view
+        if isinstance(focused := self.focusWidget(), Grid):
+            return focused
+        return self.workings.view.grid if self.workings.isVisible() else self.grid.view
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -56,14 +62,33 @@ class ReviewPage(Page):
         super().showEvent(event)
         self._share_room()
 
-    def _open_with(self, chart: QWidget, grid_share: float) -> None:
+    def _open_with(self, chart: ChartCard, grid_share: float) -> None:
         """Once the page has made its chart and its grid."""
         self._splitter.addWidget(chart)
         self._splitter.addWidget(self.grid)
         # More than there is, so they act as proportions.
         self._splitter.setSizes([round(10_000 * share) for share in (1 - grid_share, grid_share)])
-        self.desk.changed.connect(self._refresh)
-        self.desk.refresh()
+        chart.workings_wanted.connect(self._show_workings)
+        # Whatever acts on the curve brings it back into view.
+        panels, desk = self.panels, self.desk
+        for signal in (
+            self.workings.dismissed,
+            panels.tabs.currentChanged,
+            desk.session.applied,
+            desk.led_to,
+            panels.compare.model_menu.picked,
+            panels.what_if.shift.sliderPressed,
+        ):
+            signal.connect(self._show_forecast)
+        desk.changed.connect(self._refresh)
+        desk.refresh()
+
+    def _show_workings(self) -> None:
+        self._views.setCurrentWidget(self.workings)
+        self.workings.view.grid.setFocus()
+
+    def _show_forecast(self) -> None:
+        self._views.setCurrentWidget(self._splitter)
 
     def _share_room(self) -> None:
         if not self.isVisible():

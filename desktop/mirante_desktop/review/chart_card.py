@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QFrame, QPushButton, QStackedWidget, QWidget
 
@@ -31,6 +32,8 @@ _TOOL_NAMES = {Tool.SELECT: Message("Select"), Tool.DRAW: Message("Draw"), Tool.
 
 
 class ChartCard(QFrame):
+    workings_wanted = Signal()
+
     def __init__(self, desk: Desk, panels: SidePanels, actions: Actions) -> None:
         super().__init__()
         self.setProperty("role", "card")
@@ -43,6 +46,8 @@ class ChartCard(QFrame):
         self.synthetic = label(tr("Synthetic demo data"), "synthetic")
         self.synthetic.setToolTip(str(SYNTHETIC_NOTE))
         self.tools = {tool: button("", partial(self._use, tool), "quiet") for tool in _TOOL_NAMES}
+        self.to_workings = button(tr("Wor&kings"), self.workings_wanted.emit, "link")
+        self.to_workings.setToolTip(tr("The model's own tables for this forecast."))
         self.chart, self.legend = ReviewChart(), Legend()
         # For a card with other views of the forecast to add to.
         self._views, self._view_choices = QStackedWidget(), row(spacing=0)
@@ -113,6 +118,7 @@ class ChartCard(QFrame):
             4,
             (self.subtitle, 1),
             column(None, self.synthetic, None, spacing=0),
+            self.to_workings,
             self._chart_tools,
             self._view_choices,
         )
@@ -140,6 +146,7 @@ class ChartCard(QFrame):
         self.title.setText(area_label(desk.area))
         self._description = _describe(forecast)
         self.synthetic.setVisible(contents.synthetic)
+        self.to_workings.setVisible(bool(forecast and forecast.exhibits))
         self._fit_header()
 
     def _refresh(self) -> None:

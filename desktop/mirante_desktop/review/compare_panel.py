@@ -6,11 +6,12 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtWidgets import QAbstractButton, QCheckBox, QSizePolicy, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QPushButton, QSizePolicy, QWidget
 
 from mirante.errors import MiranteError
 from mirante.i18n import tr
-from mirante.models import model_label, model_names
+from mirante.models import model_label
 from mirante.results import Forecast
 from mirante.review import comparisons
 from mirante.series import Series
@@ -18,6 +19,7 @@ from mirante_desktop import theme
 from mirante_desktop.chart.curves import Overlay
 from mirante_desktop.chart.lines import COMPARED, Line
 from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.model_curves import ModelCurves
 from mirante_desktop.review.parts import Panel, Remark
 from mirante_desktop.review.references import choose_curve_file, read_curve
 from mirante_desktop.widgets.basics import (
@@ -29,6 +31,8 @@ from mirante_desktop.widgets.basics import (
     row,
     without_mnemonics,
 )
+from mirante_desktop.widgets.model_choice import ModelMenu, model_tip, short_label
+from mirante_desktop.widgets.working import Working
 
 _LONGEST_NAME = 28
 KNOWN, _MODEL, IMPORTED = "known", "model", "imported"
@@ -51,14 +55,21 @@ class ComparePanel(Panel):
         self.boxes: dict[str, QCheckBox] = {}
         self._offers: list[Offer] = []
         self._ticked: dict[tuple[str, str], Line] = {}
-        self._models: dict[str, Series | None] = {}
+        self._models = ModelCurves(desk)
         self._references: dict[str, Series] = {}
         self._others, self._below = column(spacing=3), column(spacing=4)
         self.remark = Remark()
         self.add = button(tr("Import a curve…"), self._import, "link")
+        self.models = QPushButton(tr("Models"))
+        self.models.setProperty("role", "quiet_menu")
+        self.models.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.model_menu = ModelMenu(self.models, several=True)
+        self.models.setMenu(self.model_menu)
+        self.working = Working(self._cancel_models)
         self.hold(
             column(
-                row(label(tr("Other curves"), "heading"), None, self.add),
+                row(label(tr("Other curves"), "heading"), None, self.models, self.add, spacing=2),
+                self.working,
                 self.remark,
                 self._others,
                 self._below,
@@ -66,11 +77,17 @@ class ComparePanel(Panel):
                 spacing=4,
             )
         )
+        self.model_menu.picked.connect(lambda name, ticked: self._tick((_MODEL, name), ticked))
+        self._models.started.connect(self._tell_of_work)
+        self._models.progressed.connect(self.working.advance)
+        self._models.stopped.connect(self.working.end)
+        self._models.arrived.connect(self._refresh)
+        self._models.failed.connect(self._drop_model)
         desk.moved.connect(self._start_afresh)
         desk.changed.connect(self._refresh)
 
     def _start_afresh(self) -> None:
-        self._models, self._references, self.overlays = {}, {}, ()
+        self._references, self.overlays = {}, ()
         self.remark.hide()
         if self.desk.versions:
             self._change_references(lambda: None)
@@ -98,14 +115,15 @@ class ComparePanel(Panel):
         raise NotImplementedError
 
     def _overlay(self, offer: Offer, curve: Series) -> Overlay:
-        return Overlay(_shortened(offer.name), curve, self._ticked[offer.key])
+        kind, name = offer.key
+        title = tr("Model: {name}", name=short_label(name)) if kind == _MODEL else offer.name
+        return Overlay(_shortened(title), curve, self._ticked[offer.key])
 
     def _all_offers(self, forecast: Forecast) -> list[Offer]:
         offers = self._own_offers(forecast)
-        for name in model_names():
-            if name != forecast.model:
-                title = tr("Model: {name}", name=model_label(name))
-                offers.append(Offer((_MODEL, name), title, self._models.get(name)))
+        for name in self._other_models(forecast):
+            title = tr("Model: {name}", name=model_label(name))
+            offers.append(Offer((_MODEL, name), title, self._models.of(name), tip=model_tip(name)))
         for name, series in self._references.items():
             curve = comparisons.other_curve(series, forecast)
             offers.append(Offer((IMPORTED, name), tr("File: {name}", name=name), curve))
@@ -114,26 +132,36 @@ class ComparePanel(Panel):
             for offer in offers
         ]
 
-    def _ask_models(self, forecast: Forecast) -> None:
-        dataset = self.desk.workspace.contents.dataset
-        for kind, name in self._ticked:
-            if kind == _MODEL and name not in self._models and name != forecast.model:
-                self._models[name] = None
-                work = partial(comparisons.other_model, dataset, forecast, name)
-                take = partial(self._take_model, name)
-                self.desk.work_out(f"model {name}", work, take, self.remark.refuse)
+    def _other_models(self, forecast: Forecast) -> list[str]:
+        return [name for kind, name in self._ticked if kind == _MODEL and name != forecast.model]
 
-    def _take_model(self, name: str, curve: Series) -> None:
-        self._models[name] = curve
+    def _ask_models(self, forecast: Forecast) -> None:
+        wanted = self._other_models(forecast)
+        self.model_menu.show_ticked([forecast.model, *wanted])
+        for name, choice in self.model_menu.choices.items():
+            choice.setEnabled(name != forecast.model)
+        self._models.want(wanted)
+
+    def _tell_of_work(self, name: str) -> None:
+        self.working.begin(tr("Forecasting with {model}", model=model_label(name)))
+
+    def _cancel_models(self) -> None:
+        for kind, name in list(self._ticked):
+            if kind == _MODEL and self._models.of(name) is None:
+                del self._ticked[kind, name]
         self._refresh()
+
+    def _drop_model(self, name: str, cause: str) -> None:
+        self._tick((_MODEL, name), False)
+        self.remark.refuse(tr("{model}: {cause}", model=model_label(name), cause=cause))
 
     def _list(self, offers: list[Offer]) -> None:
         self.boxes = {}
-        known = [self._entry(offer) for offer in offers if offer.key[0] in (KNOWN, _MODEL)]
+        known = [self._entry(offer) for offer in offers if offer.key[0] == KNOWN]
         others = [_side_by_side(known[at : at + 2]) for at in range(0, len(known), 2)]
-        others += [self._entry(offer) for offer in offers if offer.key[0] == IMPORTED]
+        others += [self._entry(offer) for offer in offers if offer.key[0] in (_MODEL, IMPORTED)]
         replace_contents(self._others, others)
-        stops: list[QWidget] = [self.add]
+        stops: list[QWidget] = [self.models, self.add, self.working.cancel]
         for entry in others:
             stops += entry.findChildren(QAbstractButton)
         for before, after in pairwise([*stops, *self._list_below(offers)]):
@@ -169,6 +197,7 @@ class ComparePanel(Panel):
     def _tick(self, key: tuple[str, str], ticked: bool) -> None:
         self._ticked.pop(key, None)
         if ticked:
+            self.remark.hide()
             # With no kind of line left to tell it by, the oldest gives way.
             if len(self._ticked) == len(COMPARED):
                 del self._ticked[next(iter(self._ticked))]
@@ -209,7 +238,7 @@ def _side_by_side(entries: list[QWidget]) -> QWidget:
 
 
 def _is_available(offer: Offer) -> bool:
-    """Another model is run only once it is ticked."""
+    """A model is listed while it is still being run."""
     return offer.curve is not None or offer.key[0] == _MODEL
 
 

@@ -32,10 +32,12 @@ ALL_HOURS: Parts = (None,)
 
 class Desk(QObject):
     """`moved` says that the area, the run or the data is another, and comes before `changed`.
+    If more than the area is another, `renewed` comes before both.
 
     What is selected is the hours of `parts` within the period `selection`.
     """
 
+    renewed = Signal()
     moved = Signal()
     changed = Signal()
     sketched = Signal()
@@ -53,7 +55,7 @@ class Desk(QObject):
         self.parts = ALL_HOURS
         self.reason, self.note = Reason.JUDGEMENT, ""
         self._subject: tuple[object, ...] = (None, None)
-        self._moves = 0
+        self._job_keys: set[str] = set()
         self._similar: dict[date, list[SimilarDay]] = {}
         for signal in (workspace.changed, self.session.changed):
             signal.connect(self.refresh)
@@ -94,14 +96,16 @@ class Desk(QObject):
         self.versions = _versions(review, area) if review and area in review.run.forecasts else None
         self.sketch = None
         subject = (review.run if review else None, self.workspace.contents.dataset)
-        if area != self.area or any(
-            a is not b for a, b in zip(subject, self._subject, strict=True)
-        ):
+        is_new = any(a is not b for a, b in zip(subject, self._subject, strict=True))
+        if is_new or area != self.area:
             if self.weekly and subject[0] is not self._subject[0]:
                 self.selection = None  # Another revision's stages have other days.
             self.area, self._subject, self._similar = area, subject, {}
-            self._moves += 1
+            for key in self._job_keys:
+                self.session.cancel(key)
             self.selection = self._within_forecast(self.selection)
+            if is_new:
+                self.renewed.emit()
             self.moved.emit()
         self.changed.emit()
 
@@ -163,21 +167,15 @@ class Desk(QObject):
         self,
         key: str,
         work: Callable[[Progress], Result],
-        on_done: Callable[[Result], object],
-        on_refusal: Callable[[str], object],
+        on_done: Callable[[Result], None],
+        on_refusal: Callable[[str], None],
+        on_progress: Callable[[float], object] | None = None,
     ) -> None:
-        """In the background. An answer that comes after the desk has moved on is dropped."""
-        moves = self._moves
-
-        def deliver(result: Result) -> None:
-            if moves == self._moves:
-                on_done(result)
-
-        def refuse(error: Exception) -> None:
-            if moves == self._moves:
-                on_refusal(describe_error(error))
-
-        self.session.compute(work, deliver, key, refuse)
+        """In the background, until the desk moves on or is given other work under this `key`."""
+        self._job_keys.add(key)
+        self.session.compute(
+            work, on_done, key, lambda error: on_refusal(describe_error(error)), on_progress
+        )
 
     def _refresh_if_in_use(self) -> None:
         """The other routine's desk catches up when its turn comes."""

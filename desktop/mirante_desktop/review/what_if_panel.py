@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QSlider
 
 from mirante.calendars.day_types import DayType
@@ -21,8 +21,12 @@ from mirante_desktop.review.desk import Desk, Period
 from mirante_desktop.review.effects import effect_table
 from mirante_desktop.review.parts import Choice, DayChoice, Panel, Remark
 from mirante_desktop.widgets.basics import button, column, label, row
+from mirante_desktop.widgets.working import Working
 
 _NOTCHES_PER_DEGREE, _MOST_DEGREES = 2, 10
+_JOB = "what-if"
+# How long an answer that is no longer wanted may still take.
+_GRACE_MS = 500
 
 
 class WhatIfPanel(Panel):
@@ -31,6 +35,9 @@ class WhatIfPanel(Panel):
         self.scenario = Scenario()
         self.tried: Forecast | None = None
         self._waiting = False
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
+        self._grace.timeout.connect(self._ask)
+        self.working = Working(self._reset)
         everything = tr("All stages") if desk.weekly else tr("All days")
         self.scope = Choice(tr("Period"), [everything, tr("The selection")])
         self.shift = QSlider(Qt.Orientation.Horizontal)
@@ -55,6 +62,7 @@ class WhatIfPanel(Panel):
                 row((self.day, 1), (self.day_type, 1), spacing=6),
                 2,
                 row((self.keep, 1), (self.reset, 1), spacing=6),
+                self.working,
                 self.remark,
                 self.effect,
                 None,
@@ -109,7 +117,8 @@ class WhatIfPanel(Panel):
         return self.desk.selection if self.scope.currentIndex() else (load.start, load.end)
 
     def _reset(self) -> None:
-        self._waiting, self.tried = False, None
+        self._stop_waiting()
+        self.tried = None
         self.scenario = self._model.scenario if self.desk.versions else Scenario()
         self._show_result()
 
@@ -135,31 +144,38 @@ class WhatIfPanel(Panel):
             return
         self._show_controls()
         self.overlays_changed.emit()
-        # One question at a time: were each to drop the last, a moving slider would get no answer.
+        # Were each question to drop the last at once, a moving slider would get no answer.
         if not self._waiting:
             self._ask()
+        elif not self._grace.isActive():
+            self._grace.start()
 
     def _ask(self) -> None:
         desk, scenario = self.desk, self.scenario
         dataset, run, area = desk.workspace.contents.dataset, self._run(), desk.area
 
         def take(tried: Forecast) -> None:
-            if not self._waiting:
-                return
-            self._waiting, self.tried = False, tried
+            self._stop_waiting()
+            self.tried = tried
             self._show_result()
             if self.scenario is not scenario:
                 self._ask()
 
         self._waiting = True
-        if desk.weekly:  # Its answer is not at once.
-            self.remark.tell(tr("Asking the model…"))
+        self.working.begin(tr("Asking the model…"))
         desk.work_out(
-            "what-if",
+            _JOB,
             lambda progress: try_scenario(dataset, run, area, scenario, progress),
             take,
             self._refuse,
+            self.working.advance,
         )
+
+    def _stop_waiting(self) -> None:
+        self._waiting = False
+        self._grace.stop()
+        self.working.end()
+        self.desk.session.cancel(_JOB)
 
     def _refuse(self, cause: str) -> None:
         self._reset()
@@ -171,6 +187,7 @@ class WhatIfPanel(Panel):
         if workspace.jobs.busy:
             self.remark.tell(tr("Wait for the work under way to end."))
             return
+        self._stop_waiting()
         workspace.jobs.start(
             tr("Forecasting"),
             lambda progress: keep_scenario(dataset, run, area, scenario, progress),

@@ -1,8 +1,9 @@
 """Why this curve: the forecast as level, calendar and weather."""
 
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from mirante.i18n import tr
@@ -16,17 +17,22 @@ from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.review.desk import Desk, Period
 from mirante_desktop.review.parts import DayChoice, Panel, Remark, period_text
-from mirante_desktop.widgets.basics import column, label
+from mirante_desktop.widgets.basics import button, column, label, row
+from mirante_desktop.widgets.working import Working
+
+_JOB = "why"
 
 
 class WhyPanel(Panel):
-    """Asks the model several times, so only once the panel is looked at."""
+    """Asks the model several times, so only while the panel is looked at."""
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(tr("Why this curve"), desk)
         self.explanation: Explanation | None = None
         self._asked = False
-        self.remark = Remark()
+        self.remark, self.working = Remark(), Working(self._cancel)
+        self.again = button(tr("Ask again"), self._ask, "link")
+        self.again.hide()
         self.day = DayChoice(desk)
         self.parts = Grid(tr("Parts of the forecast"))
         self._selected = label(role="muted", wrap=True)
@@ -46,7 +52,7 @@ class WhyPanel(Panel):
                 spacing=6,
             )
         )
-        self.hold(column(self.remark, self._answer, None))
+        self.hold(column(self.working, self.remark, row(self.again, None), self._answer, None))
         desk.moved.connect(self._forget)
         for signal in (desk.changed, desk.selection_changed, self.day.activated):
             signal.connect(self._refresh)
@@ -56,22 +62,39 @@ class WhyPanel(Panel):
         super().showEvent(event)
         self._refresh()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        # Minimising the window is spontaneous, and a fair way to wait for a slow model.
+        if self.explanation is None and not event.spontaneous():
+            self._forget()
+
     def _forget(self) -> None:
         self.explanation, self._asked = None, False
+        self._stop("")
+
+    def _cancel(self) -> None:
+        self._stop(tr("Cancelled."))
+        self.again.show()
+
+    def _stop(self, remark: str) -> None:
+        self.desk.session.cancel(_JOB)
+        self.working.end()
+        self.again.hide()
+        self.remark.tell(remark)
 
     def _ask(self) -> None:
         desk = self.desk
         assert desk.session.review
         dataset, run, area = desk.workspace.contents.dataset, desk.session.review.run, desk.area
         self._asked = True
-        self.remark.tell(tr("Asking the model…"))
-        desk.work_out(
-            "why", lambda done: explain(dataset, run, area, done), self._take, self.remark.tell
-        )
+        self._stop("")
+        self.working.begin(tr("Asking the model…"))
+        work = partial(explain, dataset, run, area)
+        desk.work_out(_JOB, work, self._take, self._stop, self.working.advance)
 
     def _take(self, explanation: Explanation) -> None:
         self.explanation = explanation
-        self.remark.hide()
+        self._stop("")
         self._refresh()
 
     def _refresh(self) -> None:

@@ -2,18 +2,26 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QSpinBox, QToolBar, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QSpinBox, QToolBar, QWidget
 
 from mirante.calendars.revisions import PmoRevision
-from mirante.i18n import tr
-from mirante.models import model_label, model_names
+from mirante.configuration import HORIZON, settings_notes
+from mirante.i18n import Message, tr
 from mirante.series import Series
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.routine import Routine
-from mirante_desktop.widgets.basics import ICON_SIZE, action_button, label, row
+from mirante_desktop.widgets.basics import ICON_SIZE, action_button, label, plain_tooltip, row
 from mirante_desktop.widgets.day_edit import DayEdit, SaturdayEdit
+from mirante_desktop.widgets.model_choice import ModelBox
 from mirante_desktop.workspace import Workspace
+
+# What Days reads until a number is given, by the setting of the horizon.
+_HORIZONS = {
+    "variable": Message("To Friday"),
+    "fixed": Message("Eight"),
+    "deck": Message("As the deck"),
+}
 
 
 class CommandBar(QToolBar):
@@ -26,16 +34,15 @@ class CommandBar(QToolBar):
         self.start = DayEdit(tr("First day to forecast"))
         self.start.setToolTip(tr("The first day to forecast. Load from then on is ignored."))
         self.days = QSpinBox()
-        self.days.setSpecialValueText(tr("To Friday"))
         self.days.setToolTip(tr("How many days to forecast, counting the first."))
         self.saturday = SaturdayEdit(tr("The Saturday on which the revision starts"))
         self.saturday.setToolTip(self.saturday.accessibleName())
         self.revision = label()
         self.routine = label(role="heading")
         self.routine.setToolTip(tr("The run that Run, Approve and Export act on."))
-        self.model = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        for name in model_names():
-            self.model.addItem(model_label(name), name)
+        self.model = ModelBox()
+        self.custom = action_button(actions.settings, "link", tr("Custom"))
+        self.custom.setIcon(theme.icon("pencil"))
         self.known_to = label(role="muted")
 
         self.addWidget(_menu_button(tr("Import"), "import", *actions.imports))
@@ -61,6 +68,7 @@ class CommandBar(QToolBar):
                 6,
                 label(tr("&Model"), "muted", buddy=self.model),
                 self.model,
+                self.custom,
                 6,
             )
         )
@@ -80,8 +88,11 @@ class CommandBar(QToolBar):
         self.saturday.dateChanged.connect(self._name_revision)
         workspace.changed.connect(self._refresh)
         workspace.routine_changed.connect(self._follow_routine)
+        for signal in (workspace.changed, self.model.currentIndexChanged):
+            signal.connect(self._follow_settings)
         self._refresh()
         self._follow_routine()
+        self._follow_settings()
 
     def offer_run(self, offered: bool) -> None:
         """Hide Run and its settings beside a page that has its own."""
@@ -93,6 +104,13 @@ class CommandBar(QToolBar):
         self.routine.setText(self._workspace.routine.label)
         for routine, span in self._spans.items():
             span.setVisible(routine is self._workspace.routine)
+
+    def _follow_settings(self) -> None:
+        dataset = self._workspace.contents.dataset
+        self.days.setSpecialValueText(str(_HORIZONS[HORIZON.of(dataset.settings)]))
+        notes = " ".join(map(str, settings_notes(dataset, self.model.currentData())))
+        self.custom.setToolTip(plain_tooltip(notes))
+        self.custom.setVisible(bool(notes))
 
     def _name_revision(self) -> None:
         self.revision.setText(str(PmoRevision(self.saturday.shown_day()).title))

@@ -10,7 +10,6 @@ from mirante.errors import MiranteError
 from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
 from mirante.exports.backtest import failure_note
 from mirante.i18n import Message, tr
-from mirante.models import model_label
 from mirante.series import WEEK
 from mirante.totals import measured_load
 from mirante_desktop.actions import Actions
@@ -33,11 +32,12 @@ from mirante_desktop.widgets.basics import (
     label,
     row,
 )
+from mirante_desktop.widgets.model_choice import short_label
 from mirante_desktop.widgets.notes import NoteList
 from mirante_desktop.workspace import Workspace
 
-# In digits. With more models than fit, the scores scroll sideways.
-_NARROWEST_SCORES, _WIDEST_SCORES = 44, 64
+# In digits. With long names, the scores scroll sideways.
+_NARROWEST_SCORES, _WIDEST_SCORES = 44, 58
 _CARD_MARGIN = 6
 
 
@@ -68,6 +68,7 @@ class AccuracyPage(Page):
         self.weekly_hindsight.changed.connect(self.changed)
         self.settings.weather_days.valueChanged.connect(self._tell_of_weather)
         self._tell_of_weather()
+        self.details.changed.connect(self._show_scores)
         self.details.changed.connect(self.changed)
         backtests.changed.connect(self._refresh)
         workspace.jobs.changed.connect(self._explain_absence)
@@ -102,8 +103,9 @@ class AccuracyPage(Page):
             self.title,
             4,
             (self.subtitle, 1),
-            action_button(actions.copy_table, "quiet", tr("Copy table")),
-            action_button(actions.export_backtest, "quiet", tr("Export")),
+            self.details.choosers,
+            action_button(actions.copy_table, "quiet", ""),
+            action_button(actions.export_backtest, "quiet", ""),
         )
         self._scores_card = card(column(self.scores, margin=_CARD_MARGIN))
         self._side = QWidget()
@@ -186,7 +188,8 @@ class AccuracyPage(Page):
             return tr("The history is too short for a backtest. Import more of it.")
         if self._backtests.was_cleared:
             return tr(
-                "The data has changed, so the last result was cleared. Press Run backtest, or F6."
+                "The data or a setting has changed, so the last result was cleared. Press Run "
+                "backtest, or F6."
             )
         return tr(
             "Press Run backtest, or F6, to forecast past days with the load known then, and see "
@@ -197,7 +200,10 @@ class AccuracyPage(Page):
         self.title.setText(area_label(area))
         self.subtitle.setText(_describe(result))
         self.details.show_result(result)
-        self.scores.show_table(headline_table(result.assessments))
+        self.notes.show_notes(_notes(result))
+
+    def _show_scores(self) -> None:
+        self.scores.show_table(headline_table(self.details.standings, self.details.chosen_measure))
         digit = self.fontMetrics().horizontalAdvance("0")
         width = max(self.scores.least_width + 2 * digit, _NARROWEST_SCORES * digit)
         self._side.setFixedWidth(min(width, _WIDEST_SCORES * digit))
@@ -205,7 +211,6 @@ class AccuracyPage(Page):
         self.scores.setMinimumHeight(0)  # On a low screen they scroll, and the window still fits.
         frame = 2 * (_CARD_MARGIN + self._scores_card.frameWidth())
         self._scores_card.setMaximumHeight(self.scores.maximumHeight() + frame)
-        self.notes.show_notes(_notes(result))
 
 
 def _describe(result: BacktestResult) -> str:
@@ -229,10 +234,10 @@ def _describe(result: BacktestResult) -> str:
 def _notes(result: BacktestResult) -> list[Message]:
     """A note that not all the models share says whose it is."""
     trials = result.backtest.trials
-    return [failure_note(failure) for failure in result.backtest.failures] + [
-        note
-        if all(note in other.notes for other in trials)
-        else Message("{model}: {note}", model=model_label(trial.model), note=note)
-        for trial in trials
-        for note in trial.notes
-    ]
+    notes = [failure_note(failure) for failure in result.backtest.failures]
+    for note in dict.fromkeys(note for trial in trials for note in trial.notes):
+        owners = [short_label(trial.model) for trial in trials if note in trial.notes]
+        is_shared = len(owners) == len(trials)
+        owned = Message("{model}: {note}", model=", ".join(owners), note=note)
+        notes.append(note if is_shared else owned)
+    return notes

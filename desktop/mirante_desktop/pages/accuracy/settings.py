@@ -4,20 +4,28 @@ from datetime import date, datetime
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QMenu, QPushButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLayout, QPushButton, QSpinBox, QWidget
 
 from mirante.calendars.revisions import next_saturday
 from mirante.evaluation.default_span import default_span
 from mirante.i18n import tr
-from mirante.models import DEFAULT_MODEL, model_label, model_names
+from mirante.models import DEFAULT_MODEL, model_label
 from mirante.preparation import LONGEST_HORIZON_DAYS
 from mirante.series import DAY, WEEK, Series, midnight
 from mirante_desktop.backtests import BacktestRequest
-from mirante_desktop.widgets.basics import action_button, column, label, row
+from mirante_desktop.widgets.basics import (
+    action_button,
+    column,
+    label,
+    plain_tooltip,
+    row,
+    without_mnemonics,
+)
 from mirante_desktop.widgets.day_edit import DayEdit
+from mirante_desktop.widgets.model_choice import ModelMenu, short_label
 
 _FIRST_MODELS = (DEFAULT_MODEL, "naive")
-_MOST_NAMED_MODELS = 2
+_LONGEST_NAMES = 20
 _DAYS, _PMO_DAYS = 7, 42
 
 
@@ -28,12 +36,10 @@ class ModelChooser(QPushButton):
         super().__init__()
         self.setProperty("role", "menu")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        menu = QMenu(self)
-        self.choices = {name: menu.addAction(model_label(name)) for name in model_names()}
-        for name, choice in self.choices.items():
-            choice.setCheckable(True)
-            choice.setChecked(name in _FIRST_MODELS)
-            choice.toggled.connect(self._refresh)
+        menu = ModelMenu(self, several=True)
+        self.choices = menu.choices
+        menu.show_ticked(_FIRST_MODELS)
+        menu.picked.connect(self._refresh)
         self.setMenu(menu)
         self._refresh()
 
@@ -44,10 +50,11 @@ class ModelChooser(QPushButton):
         chosen = self.chosen()
         for name, choice in self.choices.items():
             choice.setEnabled(chosen != (name,))
-        if len(chosen) > _MOST_NAMED_MODELS:
-            self.setText(tr("{count} models", count=len(chosen)))
-        else:
-            self.setText(", ".join(map(model_label, chosen)))
+        names = ", ".join(map(short_label, chosen))
+        if len(chosen) > 1 and len(names) > _LONGEST_NAMES:
+            names = tr("{count} models", count=len(chosen))
+        self.setText(without_mnemonics(names))
+        self.setToolTip(plain_tooltip("\n".join(map(model_label, chosen))))
 
 
 class BacktestSettings(QWidget):

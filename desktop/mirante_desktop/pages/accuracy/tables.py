@@ -8,34 +8,35 @@ from mirante.evaluation.assessment import Assessment
 from mirante.evaluation.breakdowns import Breakdown
 from mirante.evaluation.distribution import Distribution
 from mirante.evaluation.measures import MEASURES, NO_VALUE, Measure, error_decimals
+from mirante.evaluation.ranking import Standing
 from mirante.evaluation.scores import Scores
 from mirante.evaluation.worst_days import MissedDay
 from mirante.i18n import format_number, tr
-from mirante.models import model_label
 from mirante.series import DAY, midnight
 from mirante_desktop.figures import long_day
 from mirante_desktop.grid.tables import Cell, Row, Table
+from mirante_desktop.widgets.model_choice import short_label
 
+# The models that have room beside the details.
+SIDE_BY_SIDE = 2
 _SMALLEST_P_VALUE = 0.001
 
 
-def headline_table(assessments: Sequence[Assessment]) -> Table:
-    """A row for each score, and a column for each model."""
-    unit, decimals = assessments[0].trial.unit, error_decimals(assessments[0].overall)
-    rows = [
-        Row(
-            (
-                Cell(measure.title(unit), strong=measure.name == "mape", tip=str(measure.meaning)),
-                *(
-                    _score_cell(measure, each.overall, decimals, strong=measure.name == "mape")
-                    for each in assessments
-                ),
-            )
-        )
-        for measure in MEASURES.values()
-    ]
-    models = (model_label(each.trial.model) for each in assessments)
-    return Table((tr("Score"), *models), tuple(rows), first_figure=1)
+def headline_table(standings: Sequence[Standing], chosen: Measure) -> Table:
+    """A row for each score, and a column for each of the best models by the `chosen` one."""
+    shown, first = standings[:SIDE_BY_SIDE], standings[0].assessment
+    unit, decimals = first.trial.unit, error_decimals(first.overall)
+    rows = []
+    for measure in MEASURES.values():
+        strong = measure is chosen
+        name = Cell(measure.title(unit), strong=strong, tip=str(measure.meaning))
+        scores = (score_cell(measure, s.assessment.overall, decimals, strong=strong) for s in shown)
+        rows.append(Row((name, *scores)))
+    models = (short_label(each.assessment.trial.model) for each in shown)
+    corner = tr("Score")
+    if len(shown) < len(standings):
+        corner = tr("Best {count} of {all}", count=len(shown), all=len(standings))
+    return Table((corner, *models), tuple(rows), first_figure=1)
 
 
 def groups_of(assessments: Sequence[Assessment], by: Breakdown) -> list[int]:
@@ -50,11 +51,11 @@ def breakdown_table(assessments: Sequence[Assessment], by: Breakdown, measure: M
         name = by.group_label(group)
         cells = (
             Cell(f"{group}  {name}" if by is Breakdown.DAY_TYPE else name),
-            _count_cell(max(each.count for each in scores)),
-            *(_score_cell(measure, each, decimals) for each in scores),
+            count_cell(max(each.count for each in scores)),
+            *(score_cell(measure, each, decimals) for each in scores),
         )
         rows.append(Row(cells))
-    models = (f"{model_label(each.trial.model)}, {measure.title(unit)}" for each in assessments)
+    models = (f"{short_label(each.trial.model)}, {measure.title(unit)}" for each in assessments)
     return Table((by.label, tr("Values"), *models), tuple(rows), first_figure=1)
 
 
@@ -67,17 +68,17 @@ def weeks_table(assessments: Sequence[Assessment], chosen: Assessment) -> Table:
             rivals = (each.weeks.get(part, {}).get(week, Scores()) for each in assessments)
             cells = (
                 Cell(week_part_name(part)),
-                _count_cell(week),
-                _count_cell(scores.count),
-                *(_score_cell(mape, each, 0, strong=each is scores) for each in rivals),
-                *(_score_cell(measure, scores, 0) for measure in others),
+                count_cell(week),
+                count_cell(scores.count),
+                *(score_cell(mape, each, 0, strong=each is scores) for each in rivals),
+                *(score_cell(measure, scores, 0) for measure in others),
             )
             rows.append(Row(cells))
     headers = (
         tr("Mean of"),
         tr("Ahead"),
         tr("Weeks"),
-        *(f"{model_label(each.trial.model)}, {mape.label}" for each in assessments),
+        *(f"{short_label(each.trial.model)}, {mape.label}" for each in assessments),
         *(str(measure.label) for measure in others),
     )
     return Table(headers, tuple(rows), first_figure=1)
@@ -97,7 +98,7 @@ def statistics_table(shape: Distribution) -> Table:
         tr("Skewness"): _figure_cell(shape.skewness),
         tr("Excess kurtosis"): _figure_cell(shape.kurtosis),
         tr("Jarque-Bera p"): Cell(p_value.text),
-        tr("Days tested"): _count_cell(shape.tested),
+        tr("Days tested"): count_cell(shape.tested),
     }
     return Table(tuple(columns), (Row(tuple(columns.values())),))
 
@@ -117,7 +118,7 @@ def worst_days_table(days: Sequence[MissedDay]) -> Table:
     return Table(headers, tuple(rows), first_figure=3)
 
 
-def _score_cell(measure: Measure, scores: Scores, decimals: int, *, strong: bool = False) -> Cell:
+def score_cell(measure: Measure, scores: Scores, decimals: int, *, strong: bool = False) -> Cell:
     value = measure.of(scores)
     return Cell(measure.text(scores, decimals), value if math.isfinite(value) else None, strong)
 
@@ -128,5 +129,5 @@ def _figure_cell(value: float, decimals: int = 2, *, strong: bool = False) -> Ce
     return Cell(format_number(value, decimals), float(value), strong)
 
 
-def _count_cell(count: int) -> Cell:
+def count_cell(count: int) -> Cell:
     return Cell(format_number(count), count)

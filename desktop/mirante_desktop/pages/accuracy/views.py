@@ -1,6 +1,6 @@
 """The kinds of detail: a breakdown, the weeks' means, the errors' histogram and the worst days."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 import numpy as np
@@ -17,16 +17,16 @@ from mirante.evaluation.scores import Scores
 from mirante.evaluation.trials import Trial
 from mirante.evaluation.worst_days import MissedDay, past_forecast, worst_days
 from mirante.i18n import tr
-from mirante.models import model_label
 from mirante.series import DAY
 from mirante_desktop.actions import Actions
-from mirante_desktop.chart.bar_chart import BarChart, Bars, series_color
+from mirante_desktop.chart.bar_chart import BarChart, Bars
 from mirante_desktop.chart.curves import Curves
 from mirante_desktop.chart.forecast_chart import ForecastChart
 from mirante_desktop.chart.legend import Legend, Swatch, legend_key
 from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.accuracy import tables
 from mirante_desktop.widgets.basics import column, label, replace_contents, row
+from mirante_desktop.widgets.model_choice import short_label
 
 _LEAST_CHART_PIXELS = 150
 _PART_COLORS = ("series1", "series4", "series3", "series5")
@@ -56,37 +56,42 @@ class BreakdownView(DetailView):
         self.chart = BarChart(tr("Chart of the scores"))
         self.meaning = label(role="muted", wrap=True)
         self.meaning.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self._keys = row(spacing=14)
-        self._lay_out(self.chart, row(8, self._keys, (self.meaning, 1), 8))
+        self.legend = Legend()
+        self._lay_out(self.chart, row((self.legend, 3), (self.meaning, 2), 8))
 
     def show_scores(
-        self, assessments: Sequence[Assessment], by: Breakdown, measure: Measure
+        self,
+        assessments: Sequence[Assessment],
+        colors: Mapping[Assessment, str],
+        by: Breakdown,
+        measure: Measure,
     ) -> None:
+        """The table has every model, and the chart those with a colour."""
         groups = tables.groups_of(assessments, by)
+        drawn = [each for each in assessments if each in colors]
         heights = [
             [measure.of(each.breakdowns[by].get(group, Scores())) for group in groups]
-            for each in assessments
+            for each in drawn
         ]
-        colors = [series_color(number) for number in range(len(assessments))]
         # The names of day types are too long for an axis, and their numbers are the sector's own.
         by_number = by is Breakdown.DAY_TYPE
         self.chart.show_bars(
             Bars(
                 np.arange(len(groups), dtype=float),
                 np.array(heights),
-                colors,
+                [colors[each] for each in drawn],
                 measure.title(assessments[0].trial.unit),
                 tr("Day type, by its number in the table") if by_number else "",
                 [str(group) if by_number else by.group_label(group) for group in groups],
                 measure.aim,
             )
         )
-        keys = [
-            legend_key(model_label(each.trial.model), Swatch(color))
-            for each, color in zip(assessments, colors, strict=True)
-        ]
-        replace_contents(self._keys, keys)
-        self.meaning.setText(str(measure.meaning))
+        self.legend.show_keys([(short_label(each.trial.model), (colors[each],)) for each in drawn])
+        self.meaning.setText(
+            str(measure.meaning)
+            if len(drawn) == len(assessments)
+            else tr("The best {count} are drawn. The table has all.", count=len(drawn))
+        )
         self.grid.show_table(tables.breakdown_table(assessments, by, measure))
 
 
