@@ -1,0 +1,1 @@
+"""Fuzzy ARTMAP, least squares and their hybrid, after Alves (2019)."""
