@@ -172,7 +172,7 @@ def test_an_import_clears_the_result(window, scored, import_dataset, small_datas
     area = small_dataset.areas["SE"]
     import_dataset(replace(small_dataset, areas={"NE": area}))
     window.to_accuracy.trigger()
-    assert "The data has changed" in shown_text(scored)
+    assert "The data or a setting has changed" in shown_text(scored)
     assert not (scored.scores.isVisible() or window.act.export_backtest.isEnabled())
 
 

@@ -203,6 +203,7 @@ def test_a_block_is_copied_from_one_stage_and_pasted_on_another(operator, window
     select(weekly, (1, PESADA))
     paste(operator, weekly, QApplication.clipboard().text())
     assert means(weekly)[1:, :MEAN] == pytest.approx(before[:2, :MEAN], abs=0.01)
+    assert weekly.grid.view.selected_columns() == range(MEAN)
     operator.press(window.act.undo)
     assert means(weekly) == pytest.approx(before)
 

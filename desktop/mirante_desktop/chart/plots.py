@@ -92,6 +92,8 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
 class LoadPlot(TimePlot):
     def __init__(self) -> None:
         super().__init__(captions=True)
+        # The top of the plot is the top of the widget, which would cut a label in half.
+        self.getAxis("left").setStyle(hideOverlappingLabels=True)
         self.interval95, self.interval80 = Band(), Band()
         for band in (self.interval95, self.interval80):
             self._curves.append(band)

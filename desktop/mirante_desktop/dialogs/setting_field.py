@@ -7,6 +7,7 @@ from mirante.errors import MiranteError
 from mirante.i18n import format_number, tr
 from mirante.settings import Choice, Count, Setting
 from mirante_desktop.widgets.basics import column, label, row, set_role
+from mirante_desktop.widgets.steady_box import SteadyBox
 
 _NUMBER_DIGITS = 14
 
@@ -21,7 +22,7 @@ class SettingField(QWidget):
         self.setting = setting
         self.editor: QComboBox | QLineEdit
         if isinstance(setting, Choice):
-            self.editor = QComboBox()
+            self.editor = SteadyBox()
             for code, text in setting.choices.items():
                 self.editor.addItem(str(text), code)
             self.editor.currentIndexChanged.connect(self._check)

@@ -1,19 +1,19 @@
-"""Asks for the settings that the library declares, a tab for each group."""
+"""Asks for the settings that the library declares, a page for each group."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from mirante.configuration import setting_groups
 from mirante.i18n import tr
 from mirante.models import find_method
 from mirante.settings import Settings
-from mirante_desktop import theme
 from mirante_desktop.dialogs.parts import decision_buttons, scrolling
 from mirante_desktop.dialogs.setting_field import SettingField
-from mirante_desktop.widgets.basics import button, column, label, row, without_mnemonics
+from mirante_desktop.widgets.basics import button, column, label, row
+from mirante_desktop.widgets.entry_list import Entry, EntryList
 
-_SIZE = 720, 600
+_SIZE = 960, 600
+_LIST_DIGITS = 34
 _LARGEST_SHARE_OF_SCREEN = 0.85
 
 
@@ -27,30 +27,30 @@ class SettingsDialog(QDialog):
         self.setWindowTitle(tr("Settings"))
         self._settings = settings
         self._groups: list[list[SettingField]] = []
-        self.tabs, pages = QTabBar(drawBase=False, expanding=False), QStackedWidget()
-        self.tabs.setAccessibleName(tr("Groups of settings"))
-        self.tabs.currentChanged.connect(pages.setCurrentIndex)
-        for title, group in setting_groups():
+        self._titles: list[str] = []
+        self.groups, pages = EntryList(tr("Groups of settings")), QStackedWidget()
+        self.groups.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * _LIST_DIGITS)
+        self.groups.chosen.connect(pages.setCurrentIndex)
+        self._pages = pages
+        for index, (title, group) in enumerate(setting_groups()):
             fields = [SettingField(each, settings.get(each.name, each.default)) for each in group]
             self._groups.append(fields)
             pages.addWidget(scrolling(column(*fields, spacing=10)))
-            index = self.tabs.addTab(without_mnemonics(str(title)))
+            self._titles.append(str(title))
             if any(each in find_method(model).settings for each in group):
-                self.tabs.setCurrentIndex(index)
+                pages.setCurrentIndex(index)
         self.fields = {each.setting.name: each for group in self._groups for each in group}
-        self.restore = button(tr("&Restore this tab's defaults"), self._restore)
+        self.restore = button(tr("&Restore these defaults"), self._restore)
         self.problem = label(role="error", wrap=True)
         buttons, self.save = decision_buttons(self, tr("Save"))
         purpose = tr(
-            "They are kept in the project, and count from the next run. A change marks the runs "
-            "made so far as out of date."
+            "Kept in the project, for the next runs. A change marks earlier runs as out of date."
         )
         self.setLayout(
             column(
                 label(self.windowTitle(), "title"),
                 label(purpose, "muted", wrap=True),
-                self.tabs,
-                (pages, 1),
+                (row(self.groups, (pages, 1)), 1),
                 row(self.restore, (self.problem, 1), buttons),
                 margin=20,
             )
@@ -59,7 +59,7 @@ class SettingsDialog(QDialog):
         self.resize(_SIZE[0], min(_SIZE[1], round(room)))
         for field in self.fields.values():
             field.changed.connect(self._refresh)
-        self.tabs.currentChanged.connect(self._refresh)
+        self.groups.chosen.connect(self._refresh)
         self._refresh()
 
     def accept(self) -> None:
@@ -73,16 +73,23 @@ class SettingsDialog(QDialog):
         )
 
     def _restore(self) -> None:
-        for field in self._groups[self.tabs.currentIndex()]:
+        for field in self._groups[self._pages.currentIndex()]:
             field.show_value(field.setting.default)
 
     def _refresh(self) -> None:
         wrong = [str(each.setting.label) for each in self.fields.values() if each.value is None]
-        self.problem.setText(tr("Correct: {settings}", settings=", ".join(wrong)) if wrong else "")
+        self.problem.setText(tr("Not valid: {names}", names=", ".join(wrong)) if wrong else "")
         self.save.setEnabled(not wrong)
-        for index, group in enumerate(self._groups):
-            is_custom = any(each.value != each.setting.default for each in group)
-            icon = "failed" if any(each.value is None for each in group) else "pencil"
-            self.tabs.setTabIcon(index, theme.icon(icon) if is_custom else QIcon())
-            if index == self.tabs.currentIndex():
-                self.restore.setEnabled(is_custom)
+        groups = enumerate(zip(self._titles, self._groups, strict=True))
+        entries = [_entry(index, title, fields) for index, (title, fields) in groups]
+        shown = self._pages.currentIndex()
+        self.groups.show_entries(entries, shown)
+        self.restore.setEnabled(entries[shown].icon is not None)
+
+
+def _entry(index: int, title: str, fields: list[SettingField]) -> Entry:
+    if any(each.value is None for each in fields):
+        return Entry(index, title, tr("Not valid"), "failed")
+    if count := sum(each.value != each.setting.default for each in fields):
+        return Entry(index, title, tr("{count} changed", count=count), "pencil")
+    return Entry(index, title, tr("Defaults"))

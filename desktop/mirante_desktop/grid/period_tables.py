@@ -79,6 +79,8 @@ def _headers(versions: Versions) -> tuple[str, ...]:
     if versions.losses:
         loads.append(tr("Losses"))
     bounds = tr("95 % low"), tr("80 % low"), tr("80 % high"), tr("95 % high")
+    if versions.is_adjusted and versions.approved:  # Or a wide font would not fit a small screen.
+        bounds = tr("Low 95"), tr("Low 80"), tr("High 80"), tr("High 95")
     return tr("Day"), tr("Start"), tr("End"), tr("Patamar"), *loads, *bounds
 
 

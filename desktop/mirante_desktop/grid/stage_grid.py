@@ -12,9 +12,13 @@ from mirante_desktop.grid.value_grid import ValueGrid
 from mirante_desktop.review.desk import Desk, Parts, Period, hours_meant
 
 
+class _Stages(ValueGrid):
+    least_prose = 0  # The holidays give way, and are whole in their tips.
+
+
 class StageGrid(GridCard):
     def __init__(self, desk: Desk, actions: Actions) -> None:
-        super().__init__(desk, ValueGrid(tr("Stages"), actions, len(STAGE_PARTS)))
+        super().__init__(desk, _Stages(tr("Stages"), actions, len(STAGE_PARTS)))
         self.view.selected.connect(self._select)
         desk.selection_changed.connect(self._follow_selection)
 
@@ -55,8 +59,8 @@ class StageGrid(GridCard):
         if len(block) > len(stages) or len(block[0]) > len(parts):
             raise MiranteError(
                 Message(
-                    "There are {rows} row(s) of {columns} value(s), and from here only "
-                    "{stages} stage(s) of {parts}.",
+                    "The block has {rows} row(s) and {columns} column(s). From this cell there "
+                    "are only {stages} stage(s) and {parts} column(s).",
                     rows=len(block),
                     columns=len(block[0]),
                     stages=len(stages),
@@ -75,6 +79,8 @@ class StageGrid(GridCard):
         if desk.add(*made) and len(means) > 1:
             filled = range(columns.start, columns.start + len(block[0]))
             desk.select((stages[0].start, stages[len(block) - 1].end), _parts(filled))
+            # The three patamares are all the hours, for which the mean's column would be marked.
+            self.view.mark(desk.selection, filled)
 
 
 def _parts(columns: range) -> Parts:

@@ -14,7 +14,6 @@ from mirante_desktop.grid.tables import Cell, Table
 
 _DIGITS_ALIKE = str.maketrans("123456789", "000000000")
 _ICON_ROOM = 22
-_LEAST_PROSE = 120
 _MOST_ROWS_MEASURED = 400
 
 
@@ -25,6 +24,7 @@ class Grid(QTableView):
     opened = Signal(object)
     cell_padding = 22
     padding_to_spare = 0
+    least_prose = 120
     model_class = TableModel
 
     def __init__(self, name: str, actions: Actions | None = None) -> None:
@@ -78,7 +78,7 @@ class Grid(QTableView):
             max(map(self._width_of, _one_of_each_look(cells))) for cells in columns
         ]
         if table.ends_in_prose:
-            self.least_widths[-1] = _LEAST_PROSE
+            self.least_widths[-1] = max(self.least_prose, self._width_of(Cell(table.headers[-1])))
         self._share_width()
 
     def fit_contents(self, most_rows: int) -> None:
@@ -143,7 +143,7 @@ class Grid(QTableView):
                 policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded
             )
         for column, width in enumerate(self.least_widths):
-            if self.table.ends_in_prose:
+            if self.table.ends_in_prose and spare > 0:
                 self.setColumnWidth(column, width + (spare if column == count - 1 else 0))
             else:
                 self.setColumnWidth(column, width + spare // count)

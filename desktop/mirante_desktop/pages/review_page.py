@@ -76,11 +76,14 @@ class ReviewPage(Page):
             panels.tabs.currentChanged,
             desk.session.applied,
             desk.led_to,
-            panels.compare.model_menu.picked,
-            panels.what_if.shift.sliderPressed,
+            desk.renewed,
+            panels.compare.curve_ticked,
+            panels.what_if.shift.actionTriggered,
+            panels.what_if.day_type.activated,
         ):
             signal.connect(self._show_forecast)
         desk.changed.connect(self._refresh)
+        desk.workspace.jobs.changed.connect(self._explain_absence)
         desk.refresh()
 
     def _show_workings(self) -> None:
@@ -103,14 +106,21 @@ class ReviewPage(Page):
         return max(digits, self.panels.tabs.sizeHint().width() + CARD_MARGINS)
 
     def _refresh(self) -> None:
-        if self.desk.versions is None:
-            run = self.desk.session.contents.run
-            if failure := run.failures.get(self.desk.area) if run else None:
-                self.grid.show_absence(tr("This area could not be forecast"), str(failure))
-            else:
-                self.grid.show_absence(*self._next_step())
+        self._explain_absence()
         self._share_room()
         self.changed.emit()
+
+    def _explain_absence(self) -> None:
+        desk, run = self.desk, self.desk.session.contents.run
+        if desk.versions:
+            return
+        if desk.workspace.is_forecasting:
+            advice = tr("You can use the other pages meanwhile. Esc cancels it.")
+            self.grid.show_absence(tr("Forecasting"), advice)
+        elif failure := run.failures.get(desk.area) if run else None:
+            self.grid.show_absence(tr("This area could not be forecast"), str(failure))
+        else:
+            self.grid.show_absence(*self._next_step())
 
     def _next_step(self) -> tuple[str, str]:
         """A headline and advice, for an area with no forecast."""

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractButton, QCheckBox, QPushButton, QSizePolicy, QWidget
 
 from mirante.errors import MiranteError
@@ -50,6 +50,8 @@ class Offer:
 
 
 class ComparePanel(Panel):
+    curve_ticked = Signal()
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(tr("Compare"), desk)
         self.boxes: dict[str, QCheckBox] = {}
@@ -115,14 +117,12 @@ class ComparePanel(Panel):
         raise NotImplementedError
 
     def _overlay(self, offer: Offer, curve: Series) -> Overlay:
-        kind, name = offer.key
-        title = tr("Model: {name}", name=short_label(name)) if kind == _MODEL else offer.name
-        return Overlay(_shortened(title), curve, self._ticked[offer.key])
+        return Overlay(_shortened(offer.name), curve, self._ticked[offer.key])
 
     def _all_offers(self, forecast: Forecast) -> list[Offer]:
         offers = self._own_offers(forecast)
         for name in self._other_models(forecast):
-            title = tr("Model: {name}", name=model_label(name))
+            title = tr("Model: {name}", name=short_label(name))
             offers.append(Offer((_MODEL, name), title, self._models.of(name), tip=model_tip(name)))
         for name, series in self._references.items():
             curve = comparisons.other_curve(series, forecast)
@@ -202,6 +202,7 @@ class ComparePanel(Panel):
             if len(self._ticked) == len(COMPARED):
                 del self._ticked[next(iter(self._ticked))]
             self._ticked[key] = next(line for line in COMPARED if line not in self._ticked.values())
+            self.curve_ticked.emit()
         self._refresh()
 
     def _import(self) -> None:

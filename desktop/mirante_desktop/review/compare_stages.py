@@ -24,10 +24,19 @@ from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import label
 
 _LAST_YEAR, _PREVIOUS, _DAILY = ((KNOWN, name) for name in ("year", "run", "daily"))
+_LEAST_NAME_PIXELS = 60
 
 
 class _Figures(Grid):
-    cell_padding, padding_to_spare = 14, 6
+    """The names give way to the figures, and are whole in their tips."""
+
+    cell_padding = 15
+
+    def _share_width(self) -> None:
+        figures = self.least_widths[1:]
+        names = max(self.viewport().width() - sum(figures), _LEAST_NAME_PIXELS)
+        for column, width in enumerate([names, *figures]):
+            self.setColumnWidth(column, width)
 
 
 class CompareStages(ComparePanel):

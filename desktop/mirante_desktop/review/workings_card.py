@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QFrame
 
 from mirante.areas import area_label
 from mirante.i18n import tr
-from mirante.models import model_label
 from mirante_desktop.actions import Actions
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.widgets.basics import action_button, button, column, label, row
 from mirante_desktop.widgets.exhibit_view import ExhibitView
+from mirante_desktop.widgets.model_choice import short_label
 
 
 class WorkingsCard(QFrame):
@@ -33,5 +33,5 @@ class WorkingsCard(QFrame):
             self.dismissed.emit()
             return
         self.title.setText(area_label(forecast.area))
-        self.subtitle.setText(tr("Workings of {model}", model=model_label(forecast.model)))
+        self.subtitle.setText(tr("Workings of {model}", model=short_label(forecast.model)))
         self.view.show_exhibits({str(each.title): each for each in forecast.exhibits})

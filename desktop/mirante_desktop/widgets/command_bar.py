@@ -1,8 +1,8 @@
 """A routine's steps from left to right: import, set up the run, run, approve, export."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QPushButton, QSpinBox, QToolBar, QWidget
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QSizePolicy, QSpinBox, QToolBar, QWidget
 
 from mirante.calendars.revisions import PmoRevision
 from mirante.configuration import HORIZON, settings_notes
@@ -41,7 +41,7 @@ class CommandBar(QToolBar):
         self.routine = label(role="heading")
         self.routine.setToolTip(tr("The run that Run, Approve and Export act on."))
         self.model = ModelBox()
-        self.custom = action_button(actions.settings, "link", tr("Custom"))
+        self.custom = action_button(actions.settings, "link", "")
         self.custom.setIcon(theme.icon("pencil"))
         self.known_to = label(role="muted")
 
@@ -80,9 +80,8 @@ class CommandBar(QToolBar):
         ]
         exports = (*actions.run_exports, actions.export_backtest)
         self.addWidget(_menu_button(tr("Export"), "export", *exports))
-        rest = QWidget()
-        rest.setLayout(row(None, self.known_to))
-        self.addWidget(rest)
+        self._rest = _SpareRoom(self.known_to)
+        self.addWidget(self._rest)
 
         actions.run.triggered.connect(self._run)
         self.saturday.dateChanged.connect(self._name_revision)
@@ -109,6 +108,7 @@ class CommandBar(QToolBar):
         dataset = self._workspace.contents.dataset
         self.days.setSpecialValueText(str(_HORIZONS[HORIZON.of(dataset.settings)]))
         notes = " ".join(map(str, settings_notes(dataset, self.model.currentData())))
+        self.custom.setAccessibleDescription(notes)
         self.custom.setToolTip(plain_tooltip(notes))
         self.custom.setVisible(bool(notes))
 
@@ -141,6 +141,7 @@ class CommandBar(QToolBar):
             return
         self._loads, end = loads, contents.history_end
         self.known_to.setText(tr("Load known to {moment}", moment=end) if end else "")
+        self._rest.fit_text()
         if end:
             from mirante.preparation import LONGEST_HORIZON_DAYS
 
@@ -149,6 +150,25 @@ class CommandBar(QToolBar):
         if contents.next_saturday:
             self.saturday.set_day(contents.next_saturday)
             self._name_revision()
+
+
+class _SpareRoom(QWidget):
+    """The end of the bar. Its text gives way to the commands, where both do not fit."""
+
+    def __init__(self, text: QLabel) -> None:
+        super().__init__()
+        self._text = text
+        text.setParent(self)
+        text.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_text()
+
+    def fit_text(self) -> None:
+        self._text.setGeometry(self.rect())
+        self._text.setVisible(self._text.sizeHint().width() <= self.width())
 
 
 def _held(button: QPushButton) -> QWidget:

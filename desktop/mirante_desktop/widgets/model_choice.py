@@ -3,14 +3,16 @@
 from collections.abc import Collection, Iterable
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
 from mirante import models
 from mirante.i18n import tr
 from mirante.models.method import Method
 from mirante_desktop.widgets.basics import plain_tooltip, without_mnemonics
+
+_LEAST_DIGITS = 9
 
 
 def member_names(method: Method) -> dict[str, str]:
@@ -67,6 +69,10 @@ class ModelMenu(_TickMenu):
             self.addMenu(members)
             for name, text in member_names(method).items():
                 self._offer(members, name, text)
+        if not several:
+            one_of = QActionGroup(self)
+            for choice in self.choices.values():
+                one_of.addAction(choice)
 
     def show_ticked(self, names: Collection[str]) -> None:
         for name, choice in self.choices.items():
@@ -92,6 +98,16 @@ class ModelBox(QComboBox):
         self._list(models.model_names())
         self._describe()
 
+    def sizeHint(self) -> QSize:
+        """For the chosen name alone: the longest would crowd the commands on every day."""
+        width = self.fontMetrics().horizontalAdvance
+        widest = max((width(self.itemText(at)) for at in range(self.count())), default=0)
+        needed = max(width(self.currentText()), width("0") * _LEAST_DIGITS)
+        return super().sizeHint() + QSize(needed - widest, 0)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
     def showPopup(self) -> None:
         self.menu.show_ticked([self.currentData()])
         self.menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
@@ -112,3 +128,4 @@ class ModelBox(QComboBox):
 
     def _describe(self) -> None:
         self.setToolTip(plain_tooltip(model_tip(self.currentData())))
+        self.updateGeometry()

@@ -13,6 +13,7 @@ from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.area_list import AreaList
 from mirante_desktop.widgets.basics import column, label
 from mirante_desktop.widgets.entry_list import Entry, EntryList
+from mirante_desktop.widgets.model_choice import short_label
 from mirante_desktop.workspace import Workspace
 
 _MOST_RUNS_IN_VIEW = 3
@@ -72,7 +73,7 @@ def _run_entry(run: RunEntry) -> Entry:
     name = (
         tr("Run {number}, what if", number=run.id)
         if run.is_what_if
-        else tr("Run {number}, {model}", number=run.id, model=model)
+        else tr("Run {number}, {model}", number=run.id, model=short_label(run.model))
     )
     made = tr("Made on {moment}, with model {model}.", moment=run.created, model=model)
     span = str(run.pmo.title) if run.pmo else tr("From {day}", day=run.start.date())

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QScrollArea, QWidget
 
 from mirante.i18n import tr
@@ -17,6 +16,7 @@ from mirante_desktop.widgets.basics import (
     row,
     without_mnemonics,
 )
+from mirante_desktop.widgets.steady_box import SteadyBox
 
 
 class ChoiceForm(QScrollArea):
@@ -77,7 +77,7 @@ class ChoiceForm(QScrollArea):
         return block
 
     def _chooser(self, doubt: Doubt) -> QWidget:
-        chooser = _Chooser(editable=doubt.kind.takes_any_text)
+        chooser = SteadyBox(editable=doubt.kind.takes_any_text)
         chooser.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         chooser.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -115,8 +115,3 @@ class ChoiceForm(QScrollArea):
             box.setMinimumWidth(1)
             box.clicked.connect(answer)
         return list(boxes.values())
-
-
-class _Chooser(QComboBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # The wheel scrolls the form, and must not change an answer on its way.

@@ -10,6 +10,7 @@ from mirante.errors import MiranteError
 from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
 from mirante.exports.backtest import failure_note
 from mirante.i18n import Message, tr
+from mirante.models import find_method
 from mirante.series import WEEK
 from mirante.totals import measured_load
 from mirante_desktop.actions import Actions
@@ -97,7 +98,8 @@ class AccuracyPage(Page):
     def _lay_out(self, actions: Actions) -> None:
         icon = icon_label("note")
         icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        caveats = row(self.settings.weekly, 12, icon, (self.caveat, 1), self.synthetic, spacing=6)
+        ticks = self.settings.weekly, 6, self.settings.weather_error
+        caveats = row(*ticks, 12, icon, (self.caveat, 1), self.synthetic, spacing=6)
         header = row(
             6,
             self.title,
@@ -236,8 +238,15 @@ def _notes(result: BacktestResult) -> list[Message]:
     trials = result.backtest.trials
     notes = [failure_note(failure) for failure in result.backtest.failures]
     for note in dict.fromkeys(note for trial in trials for note in trial.notes):
-        owners = [short_label(trial.model) for trial in trials if note in trial.notes]
-        is_shared = len(owners) == len(trials)
-        owned = Message("{model}: {note}", model=", ".join(owners), note=note)
-        notes.append(note if is_shared else owned)
+        owners = [trial.model for trial in trials if note in trial.notes]
+        others = [trial.model for trial in trials if note not in trial.notes]
+        owned = Message("{model}: {note}", model=_names(owners, others), note=note)
+        notes.append(owned if others else note)
     return notes
+
+
+def _names(models: list[str], others: list[str]) -> str:
+    """A method's name stands for its members, unless some of them are among the `others`."""
+    divided = {find_method(name).name for name in others}
+    names = (name if (own := find_method(name).name) in divided else own for name in models)
+    return ", ".join(dict.fromkeys(map(short_label, names)))

@@ -13,6 +13,7 @@ from mirante_desktop.grid.bar_grid import BarGrid, with_bars
 from mirante_desktop.grid.tables import Cell, Row, Table
 from mirante_desktop.pages.accuracy.tables import count_cell, score_cell
 from mirante_desktop.widgets.basics import column, label
+from mirante_desktop.widgets.model_choice import short_label
 
 
 class RankingView(QWidget):
@@ -40,9 +41,10 @@ def _table(standings: Sequence[Standing], measure: Measure) -> Table:
     rows = []
     for standing, figure in zip(standings, with_bars(deciding), strict=True):
         place, best, scores = standing.place, standing.is_best, standing.assessment.overall
+        model = standing.assessment.trial.model
         cells = (
-            Cell(str(place or NO_VALUE), place, strong=best, icon="done" if best else None),
-            Cell(model_label(standing.assessment.trial.model), strong=best),
+            Cell(str(place or NO_VALUE), place, strong=best),
+            Cell(short_label(model), strong=best, tip=model_label(model)),
             figure,
             *(score_cell(each, scores, decimals) for each in others),
             count_cell(scores.count),

@@ -74,7 +74,7 @@ class BacktestSettings(QWidget):
         self.weather_error = QCheckBox(tr("&Weather error"))
         self.weather_days = QSpinBox(minimum=-1, maximum=LONGEST_HORIZON_DAYS, value=-1)
         self.weather_days.setSpecialValueText(tr("Every day"))
-        # Its owner gives it a place: this row has no room left.
+        # The owner gives this and `weather_error` a place: the row has no room left.
         self.weekly = QCheckBox(tr("As the &PMO: each Saturday, six weeks ahead"))
         for field, tip in (
             (self.weather_days, tr("The weather is known for this many days; past years after.")),
@@ -87,7 +87,7 @@ class BacktestSettings(QWidget):
         ):
             field.setToolTip(tip)
         start = action_button(run, "primary")
-        for lower in (self.models, self.weather_error, start):
+        for lower in (self.models, start):
             lower.setMinimumHeight(self.first.sizeHint().height())
         self.setLayout(
             row(
@@ -98,7 +98,6 @@ class BacktestSettings(QWidget):
                 _named(tr("&Days ahead"), self.days),
                 _named(tr("Morning &cut"), self.cut),
                 _named(tr("Weather &known (days)"), self.weather_days),
-                column(None, self.weather_error),
                 None,
                 column(None, start),
                 spacing=12,

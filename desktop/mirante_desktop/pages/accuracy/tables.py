@@ -55,8 +55,12 @@ def breakdown_table(assessments: Sequence[Assessment], by: Breakdown, measure: M
             *(score_cell(measure, each, decimals) for each in scores),
         )
         rows.append(Row(cells))
-    models = (f"{short_label(each.trial.model)}, {measure.title(unit)}" for each in assessments)
-    return Table((by.label, tr("Values"), *models), tuple(rows), first_figure=1)
+    corner, models = by.label, [short_label(each.trial.model) for each in assessments]
+    if len(models) > SIDE_BY_SIDE:
+        corner = f"{corner}, {measure.title(unit)}"
+    else:
+        models = [f"{name}, {measure.title(unit)}" for name in models]
+    return Table((corner, tr("Values"), *models), tuple(rows), first_figure=1)
 
 
 def weeks_table(assessments: Sequence[Assessment], chosen: Assessment) -> Table:
