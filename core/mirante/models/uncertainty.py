@@ -40,7 +40,8 @@ class Uncertainty:
     days by slots, scaled so that their squares add up to a variance. In a sum of areas, cases of
     the same name happen together. A method that defines each slot's interval itself gives it as
     `slot_quantiles`, log deviations by `QUANTILES` by lead days by slots, and its `past_errors`
-    then serve the means and the sums.
+    then serve the means and the sums. One that defines the interval of a mean over whole days gives
+    such log deviations in `mean_quantiles`, by the first lead day and the count of days.
     """
 
     past_errors: Floats
@@ -48,6 +49,7 @@ class Uncertainty:
     weather: Floats
     cases: Mapping[str, Floats] = field(default_factory=dict)
     slot_quantiles: Floats | None = None
+    mean_quantiles: Mapping[tuple[int, int], Floats] = field(default_factory=dict)
 
     @classmethod
     def from_replay(
@@ -99,6 +101,9 @@ class Uncertainty:
         own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None], lead)
         weights = np.zeros(load.shape)
         weights.ravel()[slots] = shares
+        days = np.flatnonzero(weights.any(axis=1))
+        if weights[days[0] : lead + 1].all():
+            own = self.mean_quantiles.get((int(days[0]), len(days)), own)
         added = np.hypot(np.sum(self.weather * weights), self._deviation_over_cases(weights))
         return _factors(own, _NORMAL_QUANTILES * added)
 

@@ -1,0 +1,1 @@
+"""Bayesian networks in a Gaussian mixture, after Barbosa (2020)."""
