@@ -47,12 +47,13 @@ class DeckSettings:
 
     `weights` are COMBINA's, by model and then by half-hour of the forecast, counted from 1, or
     under `EVERY_STEP` alone. `horizon` has HORIZONTE's first and last instants, and `summer_times`
-    HORAVERAO's first and last days.
+    HORAVERAO's first and last days. `weights_day` is the date of the deck that had the weights.
     """
 
     weights: Mapping[str, Mapping[int, float]] = field(default_factory=dict)
     horizon: tuple[datetime, datetime] | None = None
     summer_times: tuple[tuple[date, date], ...] = ()
+    weights_day: date | None = None
 
 
 @dataclass(frozen=True)

@@ -209,5 +209,6 @@ def _with_rest_of_area(held: AreaData, new: AreaData) -> AreaData:
             given.weights or old.weights,
             given.horizon or (None if given.weights else old.horizon),
             given.summer_times or old.summer_times,
+            given.weights_day or old.weights_day,
         ),
     )

@@ -45,7 +45,7 @@ def thirteen_origins(deck):
     span = date(2019, 1, 10), date(2019, 12, 24), 29
     rows = [
         row(f"`prevcarga`, {source} weights", *scored(weighted(deck, source), "prevcarga", *span))
-        for source in ("deck", "fitted", "equal")
+        for source in ("fitted", "deck", "equal")
     ]
     members = {
         member: scored(deck, f"prevcarga:{member}", *span)
@@ -62,9 +62,7 @@ def whole_years(deck):
     rows = []
     for year in (2018, 2020):
         span = date(year, 1, 1), date(year, 12, 31), 5
-        for source in ("deck", "fitted"):
-            made = scored(weighted(deck, source), "prevcarga", *span)
-            rows.append(row(f"{year}, {source} weights", *made))
+        rows.append(row(str(year), *scored(deck, "prevcarga", *span)))
     print_table("168 hours from every fifth day", ["Origins", *HEADER], rows)
 
 

@@ -114,6 +114,7 @@ def _settings_from(text: str) -> DeckSettings:
             model: {int(step): weight for step, weight in steps.items()}
             for model, steps in plain["weights"].items()
         },
+        weights_day=date.fromisoformat(day) if (day := plain["weights_day"]) else None,
         horizon=(horizon[0], horizon[1]) if horizon else None,
         summer_times=tuple(
             (date.fromisoformat(first), date.fromisoformat(last))

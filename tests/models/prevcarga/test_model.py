@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 # A Monday, with a holiday on the Friday.
 ORIGIN = date(2018, 9, 3)
-QUICK = {"prevcarga.replayed_days": 28}
+QUICK = {"prevcarga.replayed_days": 28, "prevcarga.weights": "deck"}
 LINEAR = "prevcarga:Linear.TmpMedia"
 
 
@@ -131,6 +131,17 @@ def test_weights_are_fitted_without_combina_or_on_request(inputs, made):
     equal = predict(replace(inputs, settings=QUICK | {"prevcarga.weights": "equal"}))
     np.testing.assert_allclose(equal.load, np.mean(list(made.members.values()), axis=0))
     assert not np.allclose(equal.load, asked.load)
+
+
+def test_by_default_a_decks_weights_serve_only_from_its_own_date(inputs, made):
+    assert inputs.deck.weights_day == date(2021, 6, 16)
+    default = replace(inputs, settings={"prevcarga.replayed_days": 28})
+    earlier = predict(default)
+    assert "made after the days forecast here" in notes(earlier)
+    np.testing.assert_array_equal(earlier.load, predict(replace(default, deck=DeckSettings())).load)
+    today = predict(replace(default, deck=replace(inputs.deck, weights_day=ORIGIN)))
+    np.testing.assert_array_equal(today.load, made.load)
+    assert not today.notes
 
 
 def test_weights_that_give_no_load_are_refused(inputs):

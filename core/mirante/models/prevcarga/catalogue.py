@@ -14,9 +14,10 @@ WEIGHTS = Choice(
     "prevcarga.weights",
     Message("Weights"),
     Message("How the members' forecasts are combined."),
-    "deck",
+    "known",
     {
-        "deck": Message("The deck's COMBINA, or fitted where there is none"),
+        "known": Message("The deck's COMBINA, or fitted for days before the deck"),
+        "deck": Message("The deck's COMBINA, for past days too"),
         "fitted": Message("Fitted on past forecasts"),
         "equal": Message("Equal"),
     },

@@ -33,7 +33,6 @@ _LEAST_TEMPERATURES_A_WEEKDAY = 8
 _RECENT_DAYS = 28
 # A deck's weights change little in this time.
 _WEIGHTS_GRACE = 7 * DAY
-_LONGEST_WEATHER_FORECAST = 16 * DAY
 # A replay takes about as long as this many forecasts of a backtest.
 _REPLAY_COST = 20
 
@@ -61,7 +60,7 @@ class Forecaster:
     def predictions(self, progress: Progress) -> Iterator[Prediction]:
         done, count = 0, len(self._origins)
         # A year at a time, which bounds the size of a replay.
-        for (_, warm), group in groupby(self._origins, self._group):
+        for (_, _, warm), group in groupby(self._origins, self._group):
             origins = list(group)
             part = progress.part(done / count, (done + len(origins)) / count)
             yield from self._predict_group(origins, warm, part)
@@ -70,17 +69,28 @@ class Forecaster:
     def _index(self, day: date) -> int:
         return (day - self._first).days
 
-    def _group(self, origin: date) -> tuple[int, bool]:
-        """The year of the backtest, and whether there is enough temperature."""
+    def _group(self, origin: date) -> tuple[int, str, bool]:
+        """The year of the backtest, its weights, and whether there is enough temperature."""
         history, index = self._history, self._index(origin)
         both = (history.known & history.has_temperature)[:index]
         by_weekday = np.bincount(history.weekdays[:index][both], minlength=7)
-        return (origin - self._origins[0]).days // 366, bool(
+        has_temperature = bool(
             both.sum() >= _LEAST_TEMPERATURES
             and both[-self._replayed_days :].sum() >= _LEAST_REPLAYED_TEMPERATURES
             and history.has_temperature[index - _RECENT_DAYS : index].any()
             and by_weekday.min() >= _LEAST_TEMPERATURES_A_WEEKDAY
         )
+        return (origin - self._origins[0]).days // 366, self._source(origin), has_temperature
+
+    def _source(self, origin: date) -> str:
+        chosen = WEIGHTS.of(self._inputs.settings)
+        if chosen != "known":
+            return chosen
+        return "fitted" if self._deck_is_later(origin) else "deck"
+
+    def _deck_is_later(self, origin: date) -> bool:
+        day = self._inputs.deck.weights_day
+        return day is not None and origin + _WEIGHTS_GRACE < day
 
     def _predict_group(
         self, origins: Sequence[date], has_temperature: bool, progress: Progress
@@ -114,7 +124,7 @@ class Forecaster:
     def _plan(self, has_temperature: bool, origin: date) -> Plan:
         if self._alone is None:
             members = [each for each in MEMBERS if has_temperature or not each.needs_temperature]
-            source, table = WEIGHTS.of(self._inputs.settings), self._inputs.deck.weights
+            source, table = self._source(origin), self._inputs.deck.weights
             return Plan(members, self._days, self._replayed_days, source, table)
         if self._alone.needs_temperature and not has_temperature:
             raise MiranteError(
@@ -188,20 +198,19 @@ class Forecaster:
                 count=int(unseen.sum()),
                 day=origin + int(unseen.argmax()) * DAY,
             )
-        if calibration.source == "deck" and origin + _WEIGHTS_GRACE < _deck_day(self._inputs):
+        if self._alone or not self._deck_is_later(origin):
+            return
+        if calibration.source == "deck":
             yield Message(
                 "The deck's weights were fitted up to its own date, and have probably seen the "
-                "days forecast here. For a test with no hindsight, set prevcarga.weights to fitted."
+                "days forecast here."
             )
-
-
-def _deck_day(inputs: ModelInputs) -> date:
-    """HORIZONTE's first day, or else about where the data end."""
-    if inputs.deck.horizon:
-        return inputs.deck.horizon[0].date()
-    # A run from a past date has its load cut there, but not its weather.
-    weather = [each.observed.end for each in inputs.weather if each.observed]
-    return max([inputs.load.end, *(end - _LONGEST_WEATHER_FORECAST for end in weather)]).date()
+        elif WEIGHTS.of(self._inputs.settings) == "known":
+            yield Message(
+                "The deck's COMBINA was made after the days forecast here, so the weights were "
+                "fitted on earlier forecasts. To use it all the same, set prevcarga.weights to "
+                "deck."
+            )
 
 
 def _checked(load: Floats, walk: Walk, plan: Plan, origin: date) -> Floats:

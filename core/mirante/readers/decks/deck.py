@@ -79,7 +79,7 @@ def read_deck(deck: Deck, zone: ZoneInfo, notes: list[Message], progress: Progre
         special_days,
         findings=tuple(finding for reading in readings for finding in reading.findings),
         daily_weather=_weather_columns(observed, forecast, DAY),
-        deck_settings=read_settings(deck.files, notes),
+        deck_settings=read_settings(deck.files, deck.day, notes),
     )
 
 

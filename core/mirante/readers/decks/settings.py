@@ -21,10 +21,12 @@ _Setting = TypeVar("_Setting")
 _MOST_STEPS = 10_000
 
 
-def read_settings(files: Mapping[str, InputFile], notes: list[Message]) -> DeckSettings:
+def read_settings(files: Mapping[str, InputFile], day: date, notes: list[Message]) -> DeckSettings:
     """No forecast waits for these, so an unusable one is only reported."""
+    weights = _tried(_weights, files.get("COMBINA"), notes) or {}
     return DeckSettings(
-        weights=_tried(_weights, files.get("COMBINA"), notes) or {},
+        weights=weights,
+        weights_day=day if weights else None,
         horizon=_tried(_horizon, files.get("HORIZONTE"), notes),
         summer_times=_tried(_summer_times, files.get("HORAVERAO"), notes) or (),
     )
