@@ -16,7 +16,7 @@ from scripts.translations import called_name, marked_calls
 CATALOGUES = sorted(translations.CATALOGUE_FOLDER.glob("*.po"))
 SOURCES = [file for file in translations.source_files() if file.name != "i18n.py"]
 WINDOW_SOURCES = [file for file in SOURCES if "mirante_desktop" in file.parts]
-FIELD = re.compile(r"\{(\w+)(?::\.\df)?\}")
+FIELD = re.compile(r"\{(\w+)(?::\.\df|:load)?\}")
 
 
 @pytest.fixture(autouse=True)

@@ -19,7 +19,7 @@ LANGUAGES = ("en", "pt_BR")
 Value: TypeAlias = "str | int | float | date | Message"
 
 # Narrower than str.format on purpose: templates also come out of project files.
-_FIELD = re.compile(r"\{(\w+)(?::\.(\d)f)?\}")
+_FIELD = re.compile(r"\{(\w+)(?::\.(\d)f|:(load))?\}")
 _chosen_language: str | None = None
 
 
@@ -48,6 +48,8 @@ class Message:
             return format_moment(value) if isinstance(value, datetime) else format_day(value)
         if field[2] and isinstance(value, int | float):
             return format_number(value, int(field[2]))
+        if field[3] and isinstance(value, int | float):
+            return format_load(value)
         return str(value)
 
     def to_plain(self) -> dict[str, Any]:
@@ -62,7 +64,10 @@ class Message:
 
 
 def tr(template: str, /, **values: Value) -> str:
-    """Translate a text now. A number is localised where its field gives decimals: `{x:.1f}`."""
+    """Translate a text now. A number is localised where its field gives decimals: `{x:.1f}`.
+
+    `{x:load}` gives as many as the number's size calls for.
+    """
     return str(Message(template, **values))
 
 
@@ -85,6 +90,13 @@ def set_language(code: str | None) -> None:
 def format_number(value: float, decimals: int = 0, *, grouped: bool = True) -> str:
     text = f"{value:z{',' if grouped else ''}.{decimals}f}"
     return text.translate(str.maketrans(",.", ".,")) if language() == "pt_BR" else text
+
+
+def format_load(value: float) -> str:
+    """Whole for a subsystem, and with up to three figures for a building."""
+    most = sum(abs(value) < limit for limit in (100, 10, 1))
+    needed = next(d for d in range(most + 1) if d == most or round(value, d) == round(value, most))
+    return format_number(value, needed)
 
 
 def format_day(day: date) -> str:

@@ -1,13 +1,17 @@
 """From an area's raw data to what a model is given."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
+
+import numpy as np
 
 from mirante.areas import area_code, area_label, in_sector_order
 from mirante.dataset import AreaData, Dataset, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.i18n import Message
-from mirante.models.interface import ModelInputs
+from mirante.lifts import Lift
+from mirante.models.interface import ModelInputs, Prediction
 from mirante.series import Series
 from mirante.treatment.daily_cycle import hourly_weather
 from mirante.treatment.load import screen_load
@@ -74,18 +78,41 @@ def weather_from_days(area: AreaData) -> tuple[WeatherColumn, ...]:
 
 
 def model_inputs(
-    dataset: Dataset, code: str, load: Series, weather: Sequence[WeatherColumn], given_slots: int
+    dataset: Dataset,
+    code: str,
+    load: Series,
+    weather: Sequence[WeatherColumn],
+    given_slots: int,
+    lift: Lift | None = None,
 ) -> ModelInputs:
     """`weather` stands for the area's own columns, and then for those of `weather_from_days`."""
     area, calendar = dataset.areas[code], dataset.calendar(code)
-    screened, own = screen_load(load, calendar, area.edits), len(area.weather)
+    screened, own = screen_load(load, calendar, area.edits, lift), len(area.weather)
+    filled, measured = (
+        replace(each, values=each.values + screened.lift.amount)
+        for each in (screened.filled, screened.measured)
+    )
     return ModelInputs(
-        load=screened.filled,
+        load=filled,
         weather=(*(screened_column(each, area.edits) for each in weather[:own]), *weather[own:]),
         calendar=calendar,
         timezone=dataset.timezone,
-        mornings=screened.measured,
+        mornings=measured,
         given_slots=given_slots,
+        lift=screened.lift,
         settings=dataset.settings,
         deck=area.deck_settings,
     )
+
+
+def with_lift(prediction: Prediction, lift: Lift) -> Prediction:
+    """A model's answer, marked with the lift that its inputs had."""
+    if not lift:
+        return prediction
+    note = Message(
+        "This is a net load, which falls to about zero or below. The model worked on it with "
+        "{amount:load} added, and its own tables are in those terms.",
+        amount=lift.amount,
+    )
+    load = prediction.load if lift.exports else np.maximum(prediction.load, lift.amount)
+    return replace(prediction, load=load, lift=lift, notes=(*prediction.notes, note))

@@ -12,6 +12,7 @@ from mirante.calendars.revisions import PmoRevision
 from mirante.dataset import Source
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.lifts import Lift
 from mirante.mixtures import Mixtures
 from mirante.scenarios import Scenario
 from mirante.series import Floats, Series
@@ -97,7 +98,7 @@ class Forecast:
     and `alerts` of what was wrong with the data. A total has `parts`: it `is_sum` of them, or else
     has a load of its own, with losses beyond them. Only a PMO forecast has `stages`, which are
     means of its `load`. A combination has its `members`' curves, and any model may have `exhibits`,
-    or the `mixtures` of its own curve.
+    or the `mixtures` of its own curve. Only a net load, which may be negative, has a `lift`.
     """
 
     area: str
@@ -120,6 +121,7 @@ class Forecast:
     members: Mapping[str, Series] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
     mixtures: Mixtures | None = None
+    lift: Lift = field(default_factory=Lift)
 
     @property
     def pmo(self) -> PmoRevision | None:

@@ -17,7 +17,7 @@ Periods = Sequence[PatamarPeriod] | Sequence[PatamarLoad]
 
 def known_mean(values: Floats) -> float:
     """NaN if so much is missing that the rest would mislead."""
-    known = values[values > 0]
+    known = values[~np.isnan(values)]
     return float(known.mean()) if len(known) >= _LEAST_KNOWN_SHARE * len(values) > 0 else np.nan
 
 

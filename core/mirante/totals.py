@@ -10,6 +10,7 @@ from mirante.areas import area_label
 from mirante.dataset import Dataset
 from mirante.errors import MiranteError
 from mirante.i18n import Message
+from mirante.lifts import Lift
 from mirante.models.interface import Prediction
 from mirante.models.uncertainty import SIDES, Uncertainty
 from mirante.readers.history.resampling import at_step
@@ -124,6 +125,7 @@ def summed_prediction(parts: Sequence[Prediction]) -> Prediction:
         loads.sum(axis=0),
         uncertainty,
         used_temperature=any(part.used_temperature for part in parts),
+        lift=reduce(Lift.__add__, (part.lift for part in parts)),
     )
 
 

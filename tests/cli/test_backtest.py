@@ -38,7 +38,7 @@ def project(demo, load, tmp_path_factory):
         return str(project.path)
 
 
-def scores_by_pandas(rows):
+def scores_by_pandas(rows, mean_load):
     error = rows.load - rows.actual
     mape = (error.abs() / rows.actual).mean()
     levels = {"lo95": 0.025, "lo80": 0.1, "load": 0.5, "hi80": 0.9, "hi95": 0.975}
@@ -58,6 +58,7 @@ def scores_by_pandas(rows):
         "coverage95": 100 * rows.actual.between(rows.lo95, rows.hi95).mean(),
         "width80": (rows.hi80 - rows.lo80).mean(),
         "width95": (rows.hi95 - rows.lo95).mean(),
+        "nmae": 100 * (rows.load - rows.actual).abs().mean() / mean_load,
         "pinball": np.mean(losses),
         "skill": 100 - 100 * mape / (rows.naive / rows.actual - 1).abs().mean(),
     }
@@ -90,7 +91,7 @@ def test_the_scores_follow_from_the_rows(project, load, tmp_path, capsys):
     }
     for by, groups in groupings.items():
         for group, part in rows.groupby(groups):
-            expected = pytest.approx(scores_by_pandas(part), abs=1e-3, nan_ok=True)
+            expected = pytest.approx(scores_by_pandas(part, rows.actual.mean()), abs=1e-3, nan_ok=True)
             assert written.loc[by, str(group)].to_dict() == expected
     counts = written["count"].groupby("by").sum()
     assert counts[~counts.index.str.startswith("week")].to_dict() == dict.fromkeys(
@@ -99,7 +100,7 @@ def test_the_scores_follow_from_the_rows(project, load, tmp_path, capsys):
 
     printed = capsys.readouterr().out
     overall = next(line.split() for line in printed.splitlines() if "All" in line)
-    assert overall[1:3] == [f"{len(rows):,}", f"{scores_by_pandas(rows)['mape']:.2f}"]
+    assert overall[1:3] == [f"{len(rows):,}", f"{scores_by_pandas(rows, 1)['mape']:.2f}"]
     assert "D+6" in printed
     assert "flatters" in printed
     assert "synthetic data say nothing" in printed

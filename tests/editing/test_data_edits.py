@@ -50,7 +50,7 @@ def test_a_second_word_on_one_period_replaces_the_first_and_comes_last(held):
         (edit(1, 2, series="wind"), 'no series "wind"'),
         (edit(1, 2, SET), "must be a number"),
         (edit(1, 2, SET, float("inf")), "must be a number"),
-        (edit(1, 2, SET, 0.0), "above zero"),
+        (edit(1, 2, SET, 0.0), "above 0"),
         (edit(1, 2, SET, 250.0, "air"), "-60 to 60"),
         (edit(1, 2, KEEP, 5.0), "Only an edit that sets"),
         (edit(5, 6, KEEP), "no raw value"),

@@ -56,6 +56,7 @@ def test_worked_values():
         {
             "count": 24,
             "mape": mape,
+            "nmae": 100 * 32 / (80 + 108 + 22 * 100),
             "mae": 32 / 24,
             "rmse": 20**0.5,
             "bias": 16 / 24,

@@ -57,7 +57,7 @@ def test_editing_a_patamar_moves_its_half_hours_its_intervals_and_its_day(deck_r
 @pytest.mark.parametrize(
     ("fields", "cause"),
     [
-        ({"amount": -1e6}, "zero or below"),
+        ({"amount": -1e6}, "to 0 or below"),
         ({"amount": np.nan}, "finite amount"),
         ({"start": datetime(2030, 1, 1), "end": datetime(2030, 1, 2)}, "outside the forecast"),
     ],

@@ -42,6 +42,10 @@ class Calendar:
     holidays: str
     special_days: Mapping[date, DayType] = field(default_factory=dict)
 
+    @property
+    def is_brazilian(self) -> bool:
+        return _is_brazil(self.holidays)
+
     def day_types(self, first: date, days: int) -> Ints:
         """The `DayType` of each of `days` days."""
         special: dict[date, DayType] = {}
@@ -66,12 +70,16 @@ def public_holidays(code: str, year: int) -> set[date]:
         ) from None
 
 
+def _is_brazil(code: str) -> bool:
+    return code.upper().partition("-")[0] == "BR"
+
+
 @cache
 def _derived_types(code: str, year: int) -> Mapping[date, DayType]:
     """CEPEL's types for a year, by the conventions of ONS's own FERIADOS tables."""
     public = public_holidays(code, year)
     types = dict.fromkeys(public, DayType.HOLIDAY_LIKE_SATURDAY)
-    if code.upper().partition("-")[0] == "BR":
+    if _is_brazil(code):
         for offset, day_type in _BRAZIL_MOVABLE_DAYS.items():
             day = easter(year) + offset * DAY
             if day_type is not DayType.HOLIDAY_EVE or day not in public:

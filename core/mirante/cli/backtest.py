@@ -13,9 +13,10 @@ from mirante.i18n import Message, format_number, tr
 from mirante.models import DEFAULT_MODEL, model_names
 
 if TYPE_CHECKING:
+    from mirante.evaluation.measures import Measure
     from mirante.evaluation.trials import Trial, Weeks
 
-_PRINTED_SCORES = ("mape", "mae", "bias", "coverage80", "coverage95", "skill")
+_PRINTED_SCORES = ("mae", "bias", "coverage80", "coverage95", "skill")
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -105,9 +106,15 @@ def _run(arguments: argparse.Namespace) -> None:
         print(tr("Wrote {file}", file=str(path)))
 
 
+def _measures(is_net: bool) -> "list[Measure]":
+    from mirante.evaluation.measures import MEASURES, headline_measure
+
+    return [headline_measure(is_net), *(MEASURES[name] for name in _PRINTED_SCORES)]
+
+
 def _print_scores(trial: "Trial") -> None:
     from mirante.evaluation.breakdowns import Breakdown, break_down
-    from mirante.evaluation.measures import MEASURES, error_decimals
+    from mirante.evaluation.measures import error_decimals
     from mirante.evaluation.scores import score
 
     print(
@@ -121,7 +128,7 @@ def _print_scores(trial: "Trial") -> None:
         )
     )
     by, overall = Breakdown.LEAD_DAY, score(trial)
-    measures, decimals = [MEASURES[name] for name in _PRINTED_SCORES], error_decimals(overall)
+    measures, decimals = _measures(trial.is_net), error_decimals(overall)
     leads = {by.group_label(lead): scores for lead, scores in break_down(trial, by).items()}
     print_table(
         [by.label, tr("Values"), *(measure.title(trial.unit) for measure in measures)],
@@ -133,10 +140,10 @@ def _print_scores(trial: "Trial") -> None:
 
 
 def _print_week_scores(weeks: "Weeks", unit: str) -> None:
-    from mirante.evaluation.measures import MEASURES, error_decimals
+    from mirante.evaluation.measures import error_decimals
     from mirante.evaluation.weeks import score_weeks
 
-    measures, by_week = [MEASURES[name] for name in _PRINTED_SCORES], score_weeks(weeks).get(None)
+    measures, by_week = _measures(weeks.is_net), score_weeks(weeks).get(None)
     if not by_week:
         return
     decimals = error_decimals(next(iter(by_week.values())))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
 from mirante.cli.runs import add_run_options, deliver
-from mirante.i18n import format_day, format_number, tr, weekday_name
+from mirante.i18n import format_day, format_load, tr, weekday_name
 
 if TYPE_CHECKING:
     from mirante.results import Forecast
@@ -61,10 +61,10 @@ def _print_days(result: "Forecast") -> None:
     rows = [
         [
             f"{weekday_name(day.day)} {format_day(day.day)}",
-            format_number(day.mean),
-            format_number(day.peak),
+            format_load(day.mean),
+            format_load(day.peak),
             f"{day.peak_time:%H:%M}",
-            format_number(day.minimum),
+            format_load(day.minimum),
         ]
         for day in result.days
     ]

@@ -129,7 +129,9 @@ def read_input(arguments: argparse.Namespace) -> "Dataset":
 
         dataset = with_settings(dataset, dict(arguments.set))
     if arguments.holidays:
-        dataset = _with_holidays(dataset, arguments.holidays)
+        from mirante.readers.special_days import with_holidays
+
+        dataset = with_holidays(dataset, arguments.holidays)
     if arguments.patamares:
         table, notes = read_hour_table(arguments.patamares)
         dataset = replace(
@@ -210,20 +212,3 @@ def _with_clock_and_weather(dataset: "Dataset", arguments: argparse.Namespace) -
 def _choices_for_any_table(arguments: argparse.Namespace) -> dict[str, Any]:
     names = ("date_order", "decimal_mark", "clock", "temperature_unit")
     return {name: getattr(arguments, name) for name in names} | {"sheets": arguments.sheet or ()}
-
-
-def _with_holidays(dataset: "Dataset", code_or_file: str) -> "Dataset":
-    """The named calendar takes the place of the input's own special days."""
-    from mirante.calendars.special_days import public_holidays
-    from mirante.readers.special_days import read_special_days
-
-    special_days = {}
-    if re.fullmatch(r"[A-Za-z]{2,3}(-\w{1,4})?", code_or_file) and not Path(code_or_file).is_file():
-        public_holidays(code_or_file, date.today().year)
-        dataset = replace(dataset, holidays=code_or_file.upper())
-    else:
-        notes = list(dataset.notes)
-        special_days = read_special_days(Path(code_or_file), notes)
-        dataset = replace(dataset, notes=tuple(notes))
-    areas = {code: replace(area, special_days=special_days) for code, area in dataset.areas.items()}
-    return replace(dataset, areas=areas)

@@ -9,7 +9,7 @@ from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
 from mirante.cli.runs import add_run_options, deliver
 from mirante.errors import MiranteError
-from mirante.i18n import Message, format_day, format_number, tr
+from mirante.i18n import Message, format_day, format_load, tr
 
 if TYPE_CHECKING:
     from mirante.calendars.revisions import PmoRevision
@@ -116,8 +116,8 @@ def _print_stages(result: "Forecast") -> None:
                 str(stage.number),
                 format_day(stage.start),
                 format_day(stage.end - timedelta(days=1)),
-                *(f"{format_number(each.load)} ({each.hours} h)" if each else "" for each in parts),
-                *map(format_number, (whole.load, whole.bounds.lo95, whole.bounds.hi95)),
+                *(f"{format_load(each.load)} ({each.hours} h)" if each else "" for each in parts),
+                *map(format_load, (whole.load, whole.bounds.lo95, whole.bounds.hi95)),
             ]
         )
     labels = [patamar.label for patamar in Patamar]

@@ -11,7 +11,9 @@ from mirante.editing.areas import find_area, with_area
 from mirante.errors import MiranteError
 from mirante.findings import LOAD, DataEdit, EditAction, Finding, FindingKind
 from mirante.i18n import Message
+from mirante.lifts import Lift
 from mirante.series import MINUTE, Series
+from mirante.treatment.net_load import lift_of
 
 _ACTIONS = {
     FindingKind.KEPT: EditAction.KEEP_RAW,
@@ -96,8 +98,15 @@ def _check_value(area: AreaData, edit: DataEdit) -> None:
         return
     if edit.value is None or not math.isfinite(edit.value):
         raise MiranteError(Message("The value must be a number."))
-    if edit.series in _LOADS and edit.value <= 0:
-        raise MiranteError(Message("A load must be above zero. Exclude the period instead."))
+    if edit.series in _LOADS:
+        lift = lift_of(area.load) if edit.series == LOAD else Lift()
+        if edit.value <= -lift.amount:
+            raise MiranteError(
+                Message(
+                    "This load must be above {least:load}. Exclude the period instead.",
+                    least=-lift.amount,
+                )
+            )
     is_temperature = any(each.is_temperature and each.name == edit.series for each in area.weather)
     if is_temperature and not _COLDEST <= edit.value <= _HOTTEST:
         raise MiranteError(

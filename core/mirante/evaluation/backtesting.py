@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
 
@@ -13,12 +15,14 @@ from mirante.calendars.revisions import next_saturday
 from mirante.configuration import settings_notes
 from mirante.dataset import Dataset, WeatherColumn
 from mirante.errors import MiranteError
+from mirante.evaluation.measures import NET_LOAD_NOTE
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
 from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.i18n import Message, tr
+from mirante.lifts import Lift
 from mirante.models import DEFAULT_MODEL, find_method, find_model, model_name
-from mirante.models.interface import Prediction
+from mirante.models.interface import ModelInputs, Prediction
 from mirante.models.naive import last_week
 from mirante.models.slots import daily_means
 from mirante.preparation import (
@@ -27,6 +31,7 @@ from mirante.preparation import (
     model_inputs,
     weather_from_days,
     with_file_names,
+    with_lift,
 )
 from mirante.progress import Progress
 from mirante.series import DAY, HOUR, MINUTE, Ints, Series, midnight
@@ -38,6 +43,8 @@ from mirante.totals import (
     summed_load,
     summed_prediction,
 )
+from mirante.treatment.load import edited_load
+from mirante.treatment.net_load import lift_of, lifts_before, without_failures
 
 _WEEKLY_NOTE = Message(
     "The model forecasts weekly means, so its weeks start on each origin, and are its rows in "
@@ -123,11 +130,30 @@ def _predictions(
     area = dataset.areas[code]
     raw = area.load.trimmed()
     weather = [_observed(each) for each in (*area.weather, *weather_from_days(area))]
-    inputs = model_inputs(dataset, code, raw, weather, _given_slots(raw, plan))
-    inputs = replace(inputs, weather_days=plan.weather_days)
-    if plan.weather_error:
-        inputs = replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
-    return inputs.load, find_model(name).predict(inputs, plan.origins, plan.days, progress)
+    given, origins = _given_slots(raw, plan), plan.origins
+    numbers = [(origin - raw.start.date()).days for origin in origins]
+    lifts = lifts_before(edited_load(raw, area.edits), numbers)
+
+    @lru_cache(maxsize=2)
+    def inputs_under(lift: Lift) -> ModelInputs:
+        inputs = model_inputs(dataset, code, raw, weather, given, lift)
+        inputs = replace(inputs, weather_days=plan.weather_days)
+        if plan.weather_error:
+            return replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
+        return inputs
+
+    def by_lift() -> Iterator[Prediction]:
+        """Each origin has the lift that its own past calls for."""
+        done = 0
+        for lift, run in groupby(lifts):
+            stop = done + len(list(run))
+            part = progress.part(done / len(origins), stop / len(origins))
+            made = find_model(name).predict(inputs_under(lift), origins[done:stop], plan.days, part)
+            yield from (with_lift(each, lift) for each in made)
+            done = stop
+
+    treated = inputs_under(lifts[-1]).load
+    return replace(treated, values=treated.values - lifts[-1].amount), by_lift()
 
 
 def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
@@ -147,15 +173,18 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     starts = [
         each if is_weekly else next_saturday(datetime.combine(each, plan.cut)) for each in origins
     ]
-    weeks = WeekGatherer(origins, starts, actual, naive, patamares)
+    scored = raw.before(midnight(first) + span * DAY)
+    sound, is_net = without_failures(scored).by_day(first, span)[horizons], bool(lift_of(scored))
+    weeks = WeekGatherer(origins, starts, sound, naive, patamares)
     load = np.empty((len(origins), plan.days, raw.slots_per_day))
     bounds = np.empty((4, *load.shape))
     notes: Counter[str] = Counter()
     examples: dict[str, Message] = {}
     used_temperature = False
     for number, prediction in enumerate(predictions):
-        load[number] = prediction.load
-        bounds[:, number] = prediction.load * prediction.uncertainty.slot_factors()
+        lift = prediction.lift
+        load[number] = lift.lowered(prediction.load)
+        bounds[:, number] = lift.bounds(load[number], prediction.uncertainty.slot_factors())
         weeks.add(number, prediction)
         used_temperature |= prediction.used_temperature
         for note in prediction.notes:
@@ -169,10 +198,11 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         _weather_note(dataset, plan, used_temperature),
         *settings_notes(dataset, name),
         _WEEKLY_NOTE if is_weekly else None,
+        NET_LOAD_NOTE if is_net else None,
         *_counted(notes, examples, len(origins)),
         Message("The load has one value a day, so days and whole weeks are scored, and no patamar.")
         if raw.step == DAY
-        else guess_note(periods),
+        else guess_note(periods if dataset.calendar(part).is_brazilian else []),
         None
         if origins == asked
         else Message(
@@ -192,9 +222,10 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
         day_types=dataset.calendar(part).day_types(first, span)[horizons],
         patamares=patamares,
         notes=tuple(filter(None, told)),
-        weeks=weeks.result(),
+        weeks=weeks.result(is_net),
         exhibits=prediction.exhibits,
         is_weekly=is_weekly,
+        net_failures=np.isnan(sound) if is_net else None,
     )
 
 

@@ -8,6 +8,10 @@ from mirante.i18n import Message, format_number
 
 NO_VALUE = "\N{EN DASH}"
 SYNTHETIC_SCORES_NOTE = Message("Scores on synthetic data say nothing about accuracy.")
+NET_LOAD_NOTE = Message(
+    "The load falls to about zero or below, where MAPE means nothing. nMAE takes its place, and "
+    "every percentage is of the mean absolute load."
+)
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,13 @@ MEASURES = {
             "mape",
             Message("MAPE"),
             Message("The mean absolute error, in per cent of the measured load."),
+            "%",
+            2,
+        ),
+        Measure(
+            "nmae",
+            Message("nMAE"),
+            Message("The mean absolute error, in per cent of the mean absolute load."),
             "%",
             2,
         ),
@@ -100,9 +111,13 @@ MEASURES = {
         Measure(
             "skill",
             Message("Skill"),
-            Message("How much lower the MAPE was than that of repeating last week."),
+            Message("How much lower the error in per cent was than that of repeating last week."),
             "%",
             1,
         ),
     )
 }
+
+
+def headline_measure(is_net: bool) -> Measure:
+    return MEASURES["nmae" if is_net else "mape"]

@@ -21,6 +21,8 @@ class Scores:
     `mape`, `peak_error`, the coverages and `skill` are in per cent, `peak_time_error` in minutes,
     and the rest in the load's unit. `bias` is positive where the forecast was too high. `skill` is
     the share of the naive forecast's MAPE that the model removed, on the rows that both forecast.
+    `nmae` is the MAE in per cent of the trial's mean absolute load. A net load has no `mape`, and
+    that mean is the base of all its percentages.
     """
 
     count: int = 0
@@ -36,6 +38,7 @@ class Scores:
     width95: float = nan
     pinball: float = nan
     skill: float = nan
+    nmae: float = nan
 
 
 SCORE_NAMES = tuple(field.name for field in fields(Scores) if field.name != "count")
@@ -64,11 +67,14 @@ def score_groups(trial: Trial | Weeks, groups: Ints) -> dict[int, Scores]:
     actual, load = trial.actual[scored], trial.load[scored]
     lo95, lo80, hi80, hi95 = trial.bounds[:, scored]
     error = load - actual
-    missed, naive_missed = np.abs(error) / actual, np.abs(trial.naive[scored] - actual) / actual
+    size = _mean_size(trial)
+    base = size if trial.is_net else actual
+    missed, naive_missed = np.abs(error) / base, np.abs(trial.naive[scored] - actual) / base
     missed_beside_naive = np.where(np.isfinite(naive_missed), missed, nan)
     peak_groups, peak_errors, peak_minutes = _peaks(trial, scored, groups)
     means = {
-        "mape": 100 * mean(missed),
+        "mape": mean(missed) * (nan if trial.is_net else 100),
+        "nmae": 100 * mean(np.abs(error)) / size,
         "mae": mean(np.abs(error)),
         "rmse": np.sqrt(mean(error**2)),
         "bias": mean(error),
@@ -88,14 +94,17 @@ def score_groups(trial: Trial | Weeks, groups: Ints) -> dict[int, Scores]:
 
 
 def scored_rows(trial: Trial | Weeks) -> Flags:
-    """Those with a forecast and a measured load above zero: a zero is a meter that failed."""
-    scored: Flags = np.isfinite(trial.load) & np.isfinite(trial.actual) & (trial.actual > 0)
-    return scored
+    """Those with a forecast and a measured load. Save in a net load, a zero is a failed meter."""
+    scored: Flags = np.isfinite(trial.load) & np.isfinite(trial.actual)
+    if isinstance(trial, Weeks):
+        return scored
+    return scored & (trial.actual > 0 if trial.net_failures is None else ~trial.net_failures)
 
 
 def percent_errors(trial: Trial) -> Floats:
     """Forecast less measured, in per cent of the measured; NaN in rows that are not scored."""
-    return 100 * (trial.load - trial.actual) / np.where(scored_rows(trial), trial.actual, nan)
+    base = _mean_size(trial) if trial.is_net else trial.actual
+    return 100 * (trial.load - trial.actual) / np.where(scored_rows(trial), base, nan)
 
 
 def whole_days(trial: Trial) -> Flags:
@@ -112,11 +121,17 @@ def _peaks(trial: Trial | Weeks, scored: Flags, groups: Ints) -> tuple[Ints, Flo
     whole = whole_days(trial)
     actual, load = (np.where(scored, each, -np.inf)[whole] for each in (trial.actual, trial.load))
     slot = actual.argmax(axis=1)
+    base = _mean_size(trial) if trial.is_net else actual.max(axis=1)
     return (
         groups[whole][np.arange(len(slot)), slot],
-        100 * np.abs(load.max(axis=1) / actual.max(axis=1) - 1),
+        100 * np.abs(load.max(axis=1) - actual.max(axis=1)) / base,
         np.abs(load.argmax(axis=1) - slot) * (trial.step / MINUTE),
     )
+
+
+def _mean_size(trial: Trial | Weeks) -> float:
+    sizes = np.abs(trial.actual[scored_rows(trial)])
+    return float(sizes.mean()) if sizes.any() else nan
 
 
 def _covered(actual: Floats, low: Floats, high: Floats) -> Floats:

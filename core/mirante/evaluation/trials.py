@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
-from mirante.series import DAY, Floats, Ints
+from mirante.series import DAY, Flags, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,7 @@ class Weeks:
     load: Floats
     bounds: Floats
     naive: Floats
+    is_net: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +34,8 @@ class Trial:
     each first day were shown to the model: they are NaN in every array, and never scored.
     `day_types` is origins by lead days. `patamares` adds the slot, and indexes `tuple(Patamar)`.
     There are `weeks` if any forecast holds a whole operative week.
-    `exhibits` are those of the last origin.
+    `exhibits` are those of the last origin. A load that really falls to about zero or below has
+    `net_failures`, which marks the readings that are a failed meter's all the same.
     """
 
     area: str
@@ -51,6 +53,11 @@ class Trial:
     weeks: Weeks | None = None
     exhibits: tuple[Exhibit, ...] = ()
     is_weekly: bool = False
+    net_failures: Flags | None = None
+
+    @property
+    def is_net(self) -> bool:
+        return self.net_failures is not None
 
     @property
     def step(self) -> timedelta:

@@ -47,16 +47,18 @@ class WeekGatherer:
             for part, slots in enumerate(self._slots(number, week)):
                 if not slots.any():
                     continue
-                mean = prediction.load[slots].mean()
+                mean = float(prediction.load[slots].mean()) - prediction.lift.amount
                 factors = prediction.uncertainty.mean_factors(prediction.load, slots.ravel())
                 actual, naive = (
                     known_mean(each[number][slots]) for each in (self._actual, self._naive)
                 )
-                self._means[:, number, week, part] = actual, mean, naive, *(mean * factors)
+                bounds = prediction.lift.bounds(mean, factors)
+                self._means[:, number, week, part] = actual, mean, naive, *bounds
 
-    def result(self) -> Weeks | None:
+    def result(self, is_net: bool) -> Weeks | None:
         actual, load, naive = self._means[:3]
-        return Weeks(self._starts, actual, load, self._means[3:], naive) if load.size else None
+        weeks = Weeks(self._starts, actual, load, self._means[3:], naive, is_net)
+        return weeks if load.size else None
 
     def _slots(self, number: int, week: int) -> list[Flags]:
         patamares = self._patamares[number]

@@ -28,7 +28,7 @@ from mirante.models import find_model
 from mirante.models.interface import ModelInputs, Prediction
 from mirante.models.past_weather import weather_ahead
 from mirante.models.slots import repeated
-from mirante.preparation import check_horizon, model_inputs, weather_from_days
+from mirante.preparation import check_horizon, model_inputs, weather_from_days, with_lift
 from mirante.progress import Progress
 from mirante.results import SYNTHETIC_NOTE, Forecast
 from mirante.scenarios import Scenario
@@ -82,6 +82,7 @@ class Forecaster:
             bridged_days=(start.date() - origin).days,
         )
         (prediction,) = find_model(self.model).predict(inputs, [origin], days, progress)
+        prediction = with_lift(prediction, inputs.lift)
         shape = Shaped(prediction)
         if self.pmo and area.is_daily:
             shape = shaped(prediction, self.dataset, code, inputs.calendar, self.pmo, self.periods)
@@ -154,6 +155,9 @@ class Forecaster:
     ) -> Forecast:
         dataset, curve = self.dataset, Curve(prediction, self.start, values)
         periods = self.periods
+        calendar = self._calendar(code, scenario)
+        # Patamares are Brazil's, so elsewhere nobody need vouch for their hours.
+        vouched = periods if calendar.is_brazilian else []
         told = SYNTHETIC_NOTE if dataset.synthetic else None, *scenario.describe(), *notes
         lo95, lo80, hi80, hi95 = curve.bounds
         return Forecast(
@@ -166,13 +170,14 @@ class Forecaster:
             hi80=hi80,
             hi95=hi95,
             patamares=curve.patamares(periods),
-            days=curve.days(self._calendar(code, scenario)),
-            notes=tuple(filter(None, (*told, guess_note(periods)))),
-            alerts=tuple(data_checks.patamar_alerts(periods)),
+            days=curve.days(calendar),
+            notes=tuple(filter(None, (*told, guess_note(vouched)))),
+            alerts=tuple(data_checks.patamar_alerts(vouched)),
             scenario=scenario,
             members=curve.members(),
             exhibits=prediction.exhibits,
-            mixtures=prediction.mixtures,
+            mixtures=prediction.mixtures and prediction.mixtures.moved(-prediction.lift.amount),
+            lift=prediction.lift,
             stages=curve.stages(self.pmo, periods) if self.pmo else (),
         )
 

@@ -10,7 +10,7 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.patamares import PatamarPeriod
 from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.special_days import Calendar
-from mirante.half_hours import split_load
+from mirante.half_hours import split_hours, split_load
 from mirante.models.interface import Prediction
 from mirante.results import Bounds, DaySummary, PatamarLoad, Stage, StageLoad
 from mirante.series import DAY, HALF_HOUR, HOUR, Flags, Floats, Series, midnight
@@ -27,20 +27,18 @@ class Curve:
         self._prediction = prediction
         step = DAY / prediction.load.shape[1]
         self._native = Series(midnight(prediction.origin), step, prediction.load.ravel())
-        fine = _fine(self._native)
+        fine = self._fine(prediction.load)
         factors = prediction.uncertainty.slot_factors().reshape(-1, len(self._native))
         if step == HOUR:
             factors = factors.repeat(2, axis=1)
         self.load = fine.between(start, fine.end)
         if values is not None:
             self.load = Series(start, fine.step, values)
-        self.bounds: Floats = self.load.values * factors[:, fine.index_of(start) :]
+        self.bounds = prediction.lift.bounds(self.load.values, factors[:, fine.index_of(start) :])
 
     def members(self) -> dict[str, Series]:
         return {
-            name: _fine(replace(self._native, values=load.ravel())).between(
-                self.load.start, self.load.end
-            )
+            name: self._fine(load).between(self.load.start, self.load.end)
             for name, load in self._prediction.members.items()
         }
 
@@ -91,8 +89,12 @@ class Curve:
 
     def _bounds(self, mean: float, slots: slice | Flags) -> Bounds:
         factors = self._prediction.uncertainty.mean_factors(self._prediction.load, slots)
-        return Bounds(*(mean * factors).tolist())
+        return Bounds(*self._prediction.lift.bounds(mean, factors).tolist())
 
-
-def _fine(load: Series) -> Series:
-    return Series(load.start, HALF_HOUR, split_load(load.values)) if load.step == HOUR else load
+    def _fine(self, lifted: Floats) -> Series:
+        lift = self._prediction.lift
+        load = replace(self._native, values=lift.lowered(lifted.ravel()))
+        if load.step != HOUR:
+            return load
+        split = split_hours if lift.exports else split_load
+        return Series(load.start, HALF_HOUR, split(load.values))

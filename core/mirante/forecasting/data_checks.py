@@ -33,7 +33,8 @@ def stale_alerts(raw: Series, start: datetime) -> Iterator[Alert]:
 def recent_repairs(raw: Series, inputs: ModelInputs) -> tuple[list[Message], list[Alert]]:
     """A note on any repair in the last week, and an alert too if they could move the forecast."""
     recent = raw.between(max(raw.start, raw.end - _RECENT_DAYS * DAY), raw.end)
-    unusable = recent.values != inputs.mornings.between(recent.start, recent.end).values
+    used = inputs.mornings.between(recent.start, recent.end)
+    unusable = recent.values + inputs.lift.amount != used.values
     bad = np.flatnonzero(unusable)
     if not len(bad):
         return [], []

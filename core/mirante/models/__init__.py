@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
+from mirante.models.artmap.method import ARTMAP_METHODS
+from mirante.models.bayes.method import BAYES_METHODS
 from mirante.models.method import Method
 from mirante.models.prevcarga.catalogue import PREVCARGA
 from mirante.models.tlsar.method import TLSAR
@@ -29,6 +31,8 @@ METHODS = (
     Method("naive", Message("Last week"), Message("Repeats last week, as a yardstick."), _naive),
     PREVCARGA,
     TLSAR,
+    *BAYES_METHODS,
+    *ARTMAP_METHODS,
 )
 DEFAULT_MODEL = "auto"
 

@@ -12,6 +12,7 @@ from mirante.dataset import DeckSettings, WeatherColumn
 from mirante.errors import MiranteError
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.lifts import Lift
 from mirante.mixtures import Mixtures
 from mirante.models.uncertainty import Uncertainty
 from mirante.models.weather_error import assumed_error, draw_error
@@ -30,6 +31,7 @@ class ModelInputs:
     off, in °C by lead day. A backtest can `simulate` that error in its observed weather,
     and hide it from `weather_days` after each origin. A "what if" has a `temperature_shift`.
     The first `bridged_days` of a horizon only lead up to the days that were asked for.
+    The load is always positive, since a net load has its `lift` added. No model need know of it.
     """
 
     load: Series
@@ -43,6 +45,7 @@ class ModelInputs:
     temperature_shift: Series | None = None
     weather_days: int | None = None
     bridged_days: int = 0
+    lift: Lift = field(default_factory=Lift)
     settings: Settings = field(default_factory=dict)
     deck: DeckSettings = field(default_factory=DeckSettings)
 
@@ -67,7 +70,8 @@ class ModelInputs:
 class Prediction:
     """The load from one origin, as days by slots, at the history's own resolution.
 
-    A combination also gives the load of its `members`, by name.
+    A combination also gives the load of its `members`, by name. All of it includes the `lift`,
+    which the caller fills in.
     """
 
     origin: date
@@ -78,6 +82,7 @@ class Prediction:
     members: Mapping[str, Floats] = field(default_factory=dict)
     exhibits: tuple[Exhibit, ...] = ()
     mixtures: Mixtures | None = None
+    lift: Lift = field(default_factory=Lift)
 
 
 class Model(Protocol):

@@ -1,5 +1,6 @@
 """Any two curves of the history, side by side."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -31,7 +32,7 @@ class PeriodDifference:
 
     @property
     def percent(self) -> float:
-        return 100 * self.difference / self.first
+        return 100 * self.difference / abs(self.first) if self.first else math.nan
 
 
 @dataclass(frozen=True, eq=False)

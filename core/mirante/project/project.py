@@ -26,6 +26,7 @@ from mirante.review.hindsight import RunScore, score_run
 from mirante.review.review import Review
 from mirante.series import Series
 from mirante.totals import measured_load, measured_parts
+from mirante.treatment.net_load import without_failures
 
 if TYPE_CHECKING:
     from mirante.readers.preview import Preview
@@ -279,7 +280,7 @@ class Project:
             return []
         if weekly:
             dataset = with_weekly_histories(dataset, measured_parts(dataset, area), datetime.max)
-        measured = measured_load(dataset, area)
+        measured = without_failures(measured_load(dataset, area))
         of_kind = (each for each in self.runs() if bool(each.pmo) == weekly)
         due = [each for each in of_kind if area in each.areas and each.start < measured.end]
         scores = []

@@ -18,6 +18,7 @@ from mirante.dataset import Source
 from mirante.errors import MiranteError
 from mirante.exhibits import Exhibit
 from mirante.i18n import Message
+from mirante.lifts import Lift
 from mirante.mixtures import Mixtures
 from mirante.project.packing import pack_array, pack_json, unpack_array, unpack_json, unpack_series
 from mirante.results import (
@@ -223,6 +224,7 @@ def _forecast_row(forecast: Forecast) -> tuple[object, ...]:
         "parts": forecast.parts,
         "is_sum": forecast.is_sum,
         "mixtures": forecast.mixtures.to_plain() if forecast.mixtures else None,
+        "lift": vars(forecast.lift),
         "members": list(forecast.members),
         "exhibits": [exhibit.to_plain() for exhibit in forecast.exhibits],
     }
@@ -267,6 +269,7 @@ def _load_forecast(database: sqlite3.Connection, run_id: int, area: str) -> Fore
             for name, each in zip(details["members"], members, strict=True)
         },
         mixtures=Mixtures.from_plain(details["mixtures"]) if details["mixtures"] else None,
+        lift=Lift(**details["lift"]),
         exhibits=tuple(map(Exhibit.from_plain, details["exhibits"])),
         stages=tuple(map(_stage_from, details["stages"])),
     )

@@ -1,5 +1,6 @@
 """From the paths that a user gives to a `Dataset`."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
@@ -25,7 +26,7 @@ from mirante.readers.plain.load import Piece
 from mirante.readers.plain.tables import read_tables
 from mirante.readers.plain.weather import WeatherTable
 from mirante.readers.sorting import Sorted, sort_files
-from mirante.readers.special_days import parse_special_days
+from mirante.readers.special_days import parse_special_days, with_holidays
 from mirante.readers.supplement import Supplement
 from mirante.readers.weather_areas import with_tables
 
@@ -34,6 +35,7 @@ def read(
     *paths: AnyPath,
     weather: Sequence[AnyPath] = (),
     timezone: str | None = None,
+    holidays: AnyPath | None = None,
     areas: Sequence[str] = (),
     own_weather: bool = True,
     stamps: Literal["start", "end"] | None = None,
@@ -54,7 +56,8 @@ def read(
     to be forecast: every area is still read, but one of them names a nameless load, and they take
     a weather file that is named for another. The keywords from `stamps` to `temperature_unit`
     settle what a table leaves in doubt. `held` is a project's dataset, whose clock and remembered
-    answers are then used.
+    answers are then used. `holidays` is a calendar such as `US-CA`, or a FERIADOS file, to take the
+    place of the input's own special days.
 
     Weather or calendars without any load give a dataset with no areas, for `Project.add_data`.
     Raises `FileError` for unusable input. What was assumed or left out is in `Dataset.notes`.
@@ -74,7 +77,8 @@ def read(
         **{kind: (value,) for kind, value in single.items() if value},
     }
     inquiry = Inquiry(choices, held=held or Dataset())
-    return read_with(inquiry, paths, weather, areas, own_weather, progress)
+    dataset = read_with(inquiry, paths, weather, areas, own_weather, progress)
+    return with_holidays(dataset, os.fspath(holidays)) if holidays else dataset
 
 
 def read_with(

@@ -1,8 +1,13 @@
 """A deck's FERIADOS table."""
 
+import re
+from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 from mirante.calendars.day_types import DayType
+from mirante.calendars.special_days import public_holidays
+from mirante.dataset import Dataset
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.files import AnyPath, InputFile, open_file
@@ -16,6 +21,20 @@ _HORIZON_TYPE = "feriadodiaespecial"
 def read_special_days(path: AnyPath, notes: list[Message] | None = None) -> dict[date, DayType]:
     """The days of a FERIADOS file. Anything assumed on the way is added to `notes`."""
     return parse_special_days(open_file(path), [] if notes is None else notes)
+
+
+def with_holidays(dataset: Dataset, code_or_file: str) -> Dataset:
+    """The named calendar takes the place of the input's own special days."""
+    special_days = {}
+    if re.fullmatch(r"[A-Za-z]{2,3}(-\w{1,4})?", code_or_file) and not Path(code_or_file).is_file():
+        public_holidays(code_or_file, date.today().year)
+        dataset = replace(dataset, holidays=code_or_file.upper())
+    else:
+        notes = list(dataset.notes)
+        special_days = read_special_days(Path(code_or_file), notes)
+        dataset = replace(dataset, notes=tuple(notes))
+    areas = {code: replace(area, special_days=special_days) for code, area in dataset.areas.items()}
+    return replace(dataset, areas=areas)
 
 
 def parse_special_days(file: InputFile, notes: list[Message]) -> dict[date, DayType]:

@@ -12,6 +12,7 @@ from mirante.calendars.patamares import Patamar
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.results import Forecast
+from mirante.review.levels import at_mean
 from mirante.series import MINUTE, Flags, Floats, Series
 
 
@@ -67,7 +68,8 @@ class Adjustment:
     | `SHAPE` | Takes the shape of `curve`, keeping the period's mean |
     | `VALUES` | Takes the values of `curve`, as drawn, typed or pasted. NaN leaves one as it is |
 
-    With a `patamar`, only its `hours` within the period change, and a mean is theirs alone.
+    With a `patamar`, only its `hours` within the period change, and a mean is theirs alone. Where
+    there are negative values, a mean is reached by adding, and not by scaling.
     """
 
     operation: Operation
@@ -111,10 +113,10 @@ class Adjustment:
         """What it does, without its period or its reason."""
         amount = self.amount
         change = {
-            Operation.ADD: Message("Add {amount:.0f} {unit}", amount=amount, unit=unit),
+            Operation.ADD: Message("Add {amount:load} {unit}", amount=amount, unit=unit),
             Operation.SCALE: Message("Scale by {amount:.1f} %", amount=amount),
-            Operation.SET: Message("Set to {amount:.0f} {unit}", amount=amount, unit=unit),
-            Operation.MEAN: Message("Mean of {amount:.0f} {unit}", amount=amount, unit=unit),
+            Operation.SET: Message("Set to {amount:load} {unit}", amount=amount, unit=unit),
+            Operation.MEAN: Message("Mean of {amount:load} {unit}", amount=amount, unit=unit),
             Operation.SMOOTH: Message("Smooth"),
             Operation.SHAPE: Message("Shape of another day"),
             Operation.VALUES: Message("Drawn or typed values"),
@@ -204,10 +206,11 @@ def _new_values(load: Series, chosen: Flags, adjustment: Adjustment) -> Floats:
         case Operation.SET:
             return np.full(len(values), amount)
         case Operation.MEAN:
-            return values * (amount / float(values.mean()))
+            return at_mean(values, amount)
         case Operation.SMOOTH:
             padded = np.pad(load.values, 2, mode="edge")
-            return _with_mean_of(np.convolve(padded, [1, 4, 6, 4, 1], mode="valid")[chosen], values)
+            smooth = np.convolve(padded, [1, 4, 6, 4, 1], mode="valid") / 16
+            return _with_mean_of(smooth[chosen], values)
         case Operation.SHAPE:
             return _with_mean_of(given, values)
         case Operation.VALUES:
@@ -215,7 +218,7 @@ def _new_values(load: Series, chosen: Flags, adjustment: Adjustment) -> Floats:
 
 
 def _with_mean_of(shape: Floats, values: Floats) -> Floats:
-    known = shape > 0
-    if not known.any():
-        return values
-    return np.where(known, shape * (values[known].sum() / shape[known].sum()), values)
+    known, changed = ~np.isnan(shape), values.copy()
+    if known.any():
+        changed[known] = at_mean(shape[known], float(values[known].mean()))
+    return changed

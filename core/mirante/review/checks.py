@@ -9,6 +9,7 @@ from mirante.half_hours import at_step
 from mirante.i18n import Message
 from mirante.results import Forecast
 from mirante.review.comparisons import other_curve
+from mirante.review.levels import change_text, has_moved, log_change
 from mirante.review.past import Past
 from mirante.review.review import Review
 from mirante.review.stage_checks import stage_alerts
@@ -31,19 +32,19 @@ def open_alerts(
     native = at_step(load, past.load.step)
     return [
         *model.alerts,
-        *_step(native, past.load),
-        *_ramps(load, past.load),
-        *_peaks(native, past.load, model.unit),
+        *_step(native, past.load, model),
+        *_ramps(load, past.load, model),
+        *_peaks(native, past.load, model),
         *_outside_interval(load, model),
         *(_changes(load, other_curve(previous, model).values, model) if previous else ()),
     ]
 
 
-def _recent_changes(past: Series, days: int) -> Floats:
+def _recent_changes(past: Series, days: int, model: Forecast) -> Floats:
     """In log load from each value to the next, as days by slots."""
     first = past.end.date() - days * DAY
-    logs = np.log(past.between(midnight(first) - past.step, midnight(past.end)).values)
-    return np.diff(logs).reshape(days, -1)
+    values = past.between(midnight(first) - past.step, midnight(past.end)).values
+    return log_change(values[:-1], values[1:], model).reshape(days, -1)
 
 
 def _range(values: Floats) -> tuple[Floats, Floats]:
@@ -52,55 +53,57 @@ def _range(values: Floats) -> tuple[Floats, Floats]:
     return np.nan_to_num(lowest, nan=-np.inf), np.nan_to_num(highest, nan=np.inf)
 
 
-def _step(load: Series, past: Series) -> Iterator[Alert]:
+def _step(load: Series, past: Series, model: Forecast) -> Iterator[Alert]:
     (last,) = past.between(load.start - past.step, load.start).values
     slot = (load.start - midnight(load.start)) // past.step
-    lowest, highest = _range(_recent_changes(past, _STEP_DAYS)[:, [slot]])
-    change = float(np.log(load.values[0] / last))
+    lowest, highest = _range(_recent_changes(past, _STEP_DAYS, model)[:, [slot]])
+    change = log_change(last, load.values[0], model)
     if change < lowest[0] - _STEP_MARGIN or change > highest[0] + _STEP_MARGIN:
         text = Message(
-            "The forecast starts {percent:.1f} % from the last measured value, more than the load "
+            "The forecast starts {change} from the last measured value, more than the load "
             "has moved at that time in the last eight weeks.",
-            percent=100 * float(np.expm1(change)),
+            change=change_text(last, load.values[0], model),
         )
         yield Alert(AlertKind.STEP, load.start - past.step, load.time_at(1), text)
 
 
-def _ramps(load: Series, past: Series) -> Iterator[Alert]:
+def _ramps(load: Series, past: Series, model: Forecast) -> Iterator[Alert]:
     """Over an hour, against the last year's within an hour of that time of day."""
-    lowest, highest = _range(_recent_changes(at_step(past, HOUR), _RAMP_DAYS))
+    lowest, highest = _range(_recent_changes(at_step(past, HOUR), _RAMP_DAYS, model))
     lowest = np.min([np.roll(lowest, hours) for hours in (-1, 0, 1)], axis=0)
     highest = np.max([np.roll(highest, hours) for hours in (-1, 0, 1)], axis=0)
     lag = HOUR // load.step
-    changes = np.log(load.values[lag:] / load.values[:-lag])
+    changes = log_change(load.values[:-lag], load.values[lag:], model)
     hours = load.times()[lag:].astype("datetime64[h]").astype(int) % 24
     excess = np.maximum(lowest[hours] - changes, changes - highest[hours]) - _RAMP_MARGIN
     for start, stop in _runs(excess > 0):
         worst = start + int(np.argmax(excess[start:stop]))
         text = Message(
-            "The load moves by {percent:.1f} % in the hour to {moment}, more than it has at that "
+            "The load moves by {change} in the hour to {moment}, more than it has at that "
             "time in the last year.",
-            percent=100 * float(np.expm1(changes[worst])),
+            change=change_text(load.values[worst], load.values[worst + lag], model),
             moment=load.time_at(worst + lag),
         )
         yield Alert(AlertKind.RAMP, load.time_at(start), load.time_at(stop + lag), text)
 
 
-def _peaks(load: Series, past: Series, unit: str) -> Iterator[Alert]:
+def _peaks(load: Series, past: Series, model: Forecast) -> Iterator[Alert]:
+    unit, lift = model.unit, model.lift.amount
     recent = past.between(past.end - _PEAK_DAYS * DAY, past.end).values
     lowest, highest = (float(each[0]) for each in _range(recent[:, None]))
-    for start, stop in _runs(load.values > highest * (1 + _PEAK_MARGIN)):
+    for start, stop in _runs(load.values > highest + _PEAK_MARGIN * (highest + lift)):
         text = Message(
-            "The peak of {peak:.0f} {unit} on {day} is above the last year's highest, {seen:.0f}.",
+            "The peak of {peak:load} {unit} on {day} is above the last year's highest, "
+            "{seen:load}.",
             peak=float(load.values[start:stop].max()),
             unit=unit,
             day=load.time_at(start).date(),
             seen=highest,
         )
         yield Alert(AlertKind.PEAK, load.time_at(start), load.time_at(stop), text)
-    for start, stop in _runs(load.values < lowest * (1 - 2 * _PEAK_MARGIN)):
+    for start, stop in _runs(load.values < lowest - 2 * _PEAK_MARGIN * (lowest + lift)):
         text = Message(
-            "The low of {low:.0f} {unit} on {day} is under the last year's lowest, {seen:.0f}.",
+            "The low of {low:load} {unit} on {day} is under the last year's lowest, {seen:load}.",
             low=float(load.values[start:stop].min()),
             unit=unit,
             day=load.time_at(start).date(),
@@ -111,9 +114,9 @@ def _peaks(load: Series, past: Series, unit: str) -> Iterator[Alert]:
 
 def _outside_interval(load: Series, model: Forecast) -> Iterator[Alert]:
     beyond = np.maximum(model.lo95 - load.values, load.values - model.hi95)
-    for start, stop in _runs(beyond > 1e-9 * load.values):
+    for start, stop in _runs(beyond > 1e-9 * (load.values + model.lift.amount)):
         text = Message(
-            "From {start} to {end}, the adjusted load is up to {beyond:.0f} {unit} outside the "
+            "From {start} to {end}, the adjusted load is up to {beyond:load} {unit} outside the "
             "model's 95 % interval.",
             start=load.time_at(start),
             end=load.time_at(stop),
@@ -128,13 +131,12 @@ def _changes(load: Series, previous: Floats, model: Forecast) -> Iterator[Alert]
     for summary in model.days:
         start, end = max(midnight(summary.day), load.start), midnight(summary.day) + DAY
         slots = slice(load.index_of(start), load.index_of(end))
-        change = float(load.values[slots].sum() / previous[slots].sum() - 1)
-        half_width = (summary.bounds.hi95 - summary.bounds.lo95) / 2 / summary.mean
-        if abs(change) > max(_SMALLEST_CHANGE, half_width):
+        before, now = float(previous[slots].mean()), float(load.values[slots].mean())
+        if has_moved(before, now, summary.mean, summary.bounds, _SMALLEST_CHANGE, model):
             text = Message(
-                "The mean of {day} differs by {percent:.1f} % from the previous run's.",
+                "The mean of {day} differs by {change} from the previous run's.",
                 day=summary.day,
-                percent=100 * change,
+                change=change_text(before, now, model),
             )
             yield Alert(AlertKind.CHANGE, start, end, text)
 

@@ -5,19 +5,19 @@ from datetime import datetime
 
 import numpy as np
 
-from mirante.results import Bounds, Forecast, Stage
-from mirante.series import DAY, Series, midnight
+from mirante.results import BOUND_NAMES, Bounds, Forecast, Stage
+from mirante.series import DAY, Floats, Series, midnight
 from mirante.stages import stage_slots
 
 
 def with_load(forecast: Forecast, load: Series) -> Forecast:
-    """Intervals keep their size in per cent, and every mean is taken of the new load."""
+    """Intervals keep their size, in per cent or for a net load in its unit. Means are new."""
     if load == forecast.load:
         return forecast
 
     def moved(start: datetime, end: datetime, mean: float, bounds: Bounds) -> tuple[float, Bounds]:
         new = float(load.between(start, end).values.mean())
-        return new, Bounds(*(bound * new / mean for bound in bounds))
+        return new, Bounds(*_moved(np.array(bounds), mean, new, forecast).tolist())
 
     patamares, days = [], []
     for patamar in forecast.patamares:
@@ -37,18 +37,23 @@ def with_load(forecast: Forecast, load: Series) -> Forecast:
             )
         )
     stages = tuple(_stage_under(stage, load, forecast) for stage in forecast.stages)
-    ratio = load.values / forecast.load.values
+    curves = np.array([getattr(forecast, name) for name in BOUND_NAMES])
+    lo95, lo80, hi80, hi95 = _moved(curves, forecast.load.values, load.values, forecast)
     return replace(
         forecast,
         load=load,
-        lo95=forecast.lo95 * ratio,
-        lo80=forecast.lo80 * ratio,
-        hi80=forecast.hi80 * ratio,
-        hi95=forecast.hi95 * ratio,
+        lo95=lo95,
+        lo80=lo80,
+        hi80=hi80,
+        hi95=hi95,
         patamares=tuple(patamares),
         days=tuple(days),
         stages=stages,
     )
+
+
+def _moved(bounds: Floats, old: Floats | float, new: Floats | float, forecast: Forecast) -> Floats:
+    return bounds + (new - old) if forecast.lift else bounds * (new / old)
 
 
 def _stage_under(stage: Stage, load: Series, forecast: Forecast) -> Stage:
@@ -56,6 +61,6 @@ def _stage_under(stage: Stage, load: Series, forecast: Forecast) -> Stage:
     loads = []
     for part in stage.loads:
         mean = float(load.values[slots[part.patamar]].mean())
-        bounds = Bounds(*(bound * mean / part.load for bound in part.bounds))
+        bounds = Bounds(*_moved(np.array(part.bounds), part.load, mean, forecast).tolist())
         loads.append(replace(part, load=mean, bounds=bounds))
     return replace(stage, loads=tuple(loads))

@@ -16,6 +16,7 @@ from mirante.review.adjustments import Reason, adjusted_load
 from mirante.review.review import Review
 from mirante.review.weeks import stage_means
 from mirante.series import HOUR, Floats, Series
+from mirante.treatment.reference import mean_of_known
 
 # Points of per cent. A change that keeps a mean still moves it by rounding.
 _LEAST_MOVE = 1e-9
@@ -34,7 +35,8 @@ class Effect:
 class RunScore:
     """MAPE in per cent, over the `count` values measured so far. `approved` is `None` if never.
 
-    The values of a weekly run, which has a `pmo`, are its stages' means by patamar.
+    The values of a weekly run, which has a `pmo`, are its stages' means by patamar. If the load
+    `is_net`, errors are in per cent of its mean absolute value over the run, which is the nMAE.
     """
 
     run_id: int
@@ -44,15 +46,19 @@ class RunScore:
     approved: float | None
     effects: tuple[tuple[Reason, Effect], ...]
     pmo: PmoRevision | None = None
+    is_net: bool = False
 
 
 def score_run(run_id: int, review: Review, area: str, measured: Series) -> RunScore | None:
-    """`None` until something has been measured: a value of a daily run, or a whole stage."""
+    """`None` until something has been measured: a value of a daily run, or a whole stage.
+
+    `measured` has NaN where the meter failed.
+    """
     if area not in review.run.forecasts:
         return None
     forecast = review.run.forecasts[area]
     model = forecast.load
-    errors_of = partial(_stage_errors, forecast) if forecast.stages else _errors
+    errors_of = partial(_stage_errors if forecast.stages else _errors, forecast)
     errors = errors_of(model, measured)
     if np.isnan(errors).all():
         return None
@@ -74,6 +80,7 @@ def score_run(run_id: int, review: Review, area: str, measured: Series) -> RunSc
         float(np.nanmean(errors_of(approved.load, measured))) if approved else None,
         tuple(effects),
         forecast.pmo,
+        bool(forecast.lift),
     )
 
 
@@ -118,21 +125,26 @@ def _stage_errors(forecast: Forecast, load: Series, measured: Series) -> Floats:
     """Daily measurements tell nothing of the patamares, so they score only whole stages."""
     parts = [None] if measured.step > HOUR else list(Patamar)
     actual = at_step(measured.between(load.start, load.end), load.step)
-    alike = replace(load, values=np.where(actual.values > 0, load.values, np.nan))
+    alike = replace(load, values=np.where(np.isnan(actual.values), np.nan, load.values))
     pairs = zip(stage_means(alike, forecast), stage_means(actual, forecast), strict=True)
-    return np.array(
-        [
-            100 * abs(said.loads[part] / came.loads[part] - 1)
-            for said, came in pairs
-            if came.end <= measured.end
-            for part in parts
-        ]
-    )
+    means = [
+        (said.loads[part], came.loads[part])
+        for said, came in pairs
+        if came.end <= measured.end
+        for part in parts
+    ]
+    said, came = np.reshape(means, (-1, 2)).T
+    return _in_per_cent(said, came, forecast)
 
 
-def _errors(load: Series, measured: Series) -> Floats:
+def _errors(forecast: Forecast, load: Series, measured: Series) -> Floats:
     step = max(load.step, measured.step)
-    forecast = at_step(load, step)
-    actual = at_step(measured.between(forecast.start, forecast.end), step).values
-    errors: Floats = 100 * np.abs(forecast.values / np.where(actual > 0, actual, np.nan) - 1)
+    said = at_step(load, step)
+    came = at_step(measured.between(said.start, said.end), step)
+    return _in_per_cent(said.values, came.values, forecast)
+
+
+def _in_per_cent(said: Floats, came: Floats, forecast: Forecast) -> Floats:
+    base = mean_of_known(np.abs(came)) if forecast.lift else came
+    errors: Floats = 100 * np.abs(said - came) / np.where(base > 0, base, np.nan)
     return errors

@@ -191,12 +191,13 @@ class Review:
     def _with_draft(self, area: str, draft: Draft) -> "Review":
         changed = replace(self, drafts={**self.drafts, area: draft})
         for code in changed._area_and_totals(area):
-            values = changed.adjusted_load(code).values
-            if not (np.isfinite(values) & (values > 0)).all():
+            values, least = changed.adjusted_load(code).values, -self._forecast(code).lift.amount
+            if not (np.isfinite(values) & (values > least)).all():
                 raise MiranteError(
                     Message(
-                        "That would take the load of {area} to zero or below.",
+                        "That would take the load of {area} to {least:load} or below.",
                         area=area_label(code),
+                        least=least,
                     )
                 )
         return changed

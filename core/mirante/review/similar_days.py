@@ -19,7 +19,10 @@ _HOLIDAYS = (1, 2, 3, 4, 6)
 
 @dataclass(frozen=True, eq=False)
 class SimilarDay:
-    """`curve` is that day's load laid on the forecast day, times `scale` to match its mean."""
+    """`curve` is that day's load laid on the forecast day, times `scale` to match its mean.
+
+    A net load's days are left as they were measured.
+    """
 
     day: date
     day_type: DayType
@@ -49,7 +52,7 @@ def similar_days(past: Past, forecast: Forecast, day: date, count: int = 5) -> l
     found = []
     for index in best:
         match = first + index * DAY
-        curve, scale = at_level_of(forecast.load, day, past.day(match, forecast.load.step))
+        curve, scale = _at_level_of(forecast, day, past.day(match, forecast.load.step))
         why = (
             _why_calendar(DayType(types[index]), match, day_type, day),
             Message("{days} day(s) apart in the season", days=round(season[index])),
@@ -59,12 +62,13 @@ def similar_days(past: Past, forecast: Forecast, day: date, count: int = 5) -> l
     return found
 
 
-def at_level_of(load: Series, day: date, values: Floats) -> tuple[Series, float]:
-    """A day's `values` laid on `day`, and scaled to the mean of `load` where both have one."""
-    target = load.by_day(day, 1)[0]
-    shared = ~np.isnan(target + values)
-    scale = float(target[shared].sum() / values[shared].sum()) if shared.any() else 1.0
-    return Series(midnight(day), load.step, values * scale), scale
+def _at_level_of(forecast: Forecast, day: date, values: Floats) -> tuple[Series, float]:
+    """A day's `values` laid on `day`, and scaled to the forecast's mean where both have one."""
+    target = forecast.load.by_day(day, 1)[0]
+    shared, scale = ~np.isnan(target + values), 1.0
+    if shared.any() and not forecast.lift:
+        scale = float(target[shared].sum() / values[shared].sum())
+    return Series(midnight(day), forecast.load.step, values * scale), scale
 
 
 def _temperature_difference(temperature: Floats, forecast: Forecast, day: date) -> Floats:

@@ -9,6 +9,7 @@ from mirante.alerts import Alert, AlertKind
 from mirante.calendars.patamares import Patamar
 from mirante.i18n import Message
 from mirante.results import Forecast, Stage, StageLoad
+from mirante.review.levels import change_text, has_moved, log_change
 from mirante.review.weeks import stage_means
 from mirante.series import WEEK, Floats, Series, midnight
 from mirante.stages import known_mean
@@ -24,7 +25,7 @@ def stage_alerts(
 ) -> Iterator[Alert]:
     weeks = _past_weeks(past)
     if np.count_nonzero(~np.isnan(np.diff(weeks))) >= _LEAST_WEEKS:
-        yield from _moves(adjusted.stages, weeks)
+        yield from _moves(adjusted, weeks)
         yield from _levels(adjusted, weeks)
     for own, stage in zip(model.stages, adjusted.stages, strict=True):
         yield from _outside_interval(own, stage, model.unit)
@@ -40,37 +41,39 @@ def _past_weeks(past: Series) -> Floats:
     return np.array([known_mean(week) for week in values.reshape(_PAST_WEEKS, -1)])
 
 
-def _moves(stages: tuple[Stage, ...], weeks: Floats) -> Iterator[Alert]:
-    largest = np.nanmax(np.abs(np.diff(np.log(weeks)))) + _MOVE_MARGIN
+def _moves(forecast: Forecast, weeks: Floats) -> Iterator[Alert]:
+    stages = forecast.stages
+    largest = np.nanmax(np.abs(log_change(weeks[:-1], weeks[1:], forecast))) + _MOVE_MARGIN
     means = [float(weeks[-1]), *(stage.whole.load for stage in stages)]
     for stage, (before, mean) in zip(stages, pairwise(means), strict=True):
-        if not abs(np.log(mean / before)) > largest:
+        if not abs(log_change(before, mean, forecast)) > largest:
             continue
-        percent = 100 * (mean / before - 1)
+        change = change_text(before, mean, forecast)
         if stage.number == 1:
             text = Message(
-                "Stage 1 differs by {percent:.1f} % from the last seven days measured, more than "
+                "Stage 1 differs by {change} from the last seven days measured, more than "
                 "the load has moved from week to week in the last year.",
-                percent=percent,
+                change=change,
             )
             yield Alert(AlertKind.STEP, stage.start, stage.end, text)
         else:
             text = Message(
-                "Stage {number} differs by {percent:.1f} % from the one before, more than the load "
+                "Stage {number} differs by {change} from the one before, more than the load "
                 "has moved from week to week in the last year.",
                 number=stage.number,
-                percent=percent,
+                change=change,
             )
             yield Alert(AlertKind.RAMP, stage.start, stage.end, text)
 
 
 def _levels(forecast: Forecast, weeks: Floats) -> Iterator[Alert]:
     lowest, highest = float(np.nanmin(weeks)), float(np.nanmax(weeks))
+    below, above = (_LEVEL_MARGIN * (each + forecast.lift.amount) for each in (lowest, highest))
     for stage in forecast.stages:
-        if not lowest * (1 - _LEVEL_MARGIN) <= stage.whole.load <= highest * (1 + _LEVEL_MARGIN):
+        if not lowest - below <= stage.whole.load <= highest + above:
             text = Message(
-                "The mean of stage {number}, {mean:.0f} {unit}, is far outside the last year's "
-                "weeks, of {lowest:.0f} to {highest:.0f}.",
+                "The mean of stage {number}, {mean:load} {unit}, is far outside the last year's "
+                "weeks, of {lowest:load} to {highest:load}.",
                 number=stage.number,
                 mean=stage.whole.load,
                 unit=forecast.unit,
@@ -86,11 +89,11 @@ def _outside_interval(model: Stage, adjusted: Stage, unit: str) -> Iterator[Aler
         return max(own.bounds.lo95 - part.load, part.load - own.bounds.hi95)
 
     worst = max(zip(model.loads, adjusted.loads, strict=True), key=beyond)
-    if beyond(worst) > 1e-9 * adjusted.whole.load:
+    if beyond(worst) > 1e-9 * abs(adjusted.whole.load):
         patamar = worst[0].patamar
         text = Message(
-            "In stage {number}, {part} is adjusted to {beyond:.0f} {unit} outside the model's 95 % "
-            "interval.",
+            "In stage {number}, {part} is adjusted to {beyond:load} {unit} outside the model's "
+            "95 % interval.",
             number=model.number,
             part=patamar.label if patamar else Message("the mean"),
             beyond=beyond(worst),
@@ -117,12 +120,11 @@ def _changes(model: Forecast, adjusted: Forecast, previous: Series) -> Iterator[
     """A stage whose mean has moved by more than half its own 95 % interval."""
     stages = zip(model.stages, adjusted.stages, stage_means(previous, model), strict=True)
     for own, stage, before in stages:
-        change = stage.whole.load / before.loads[None] - 1
-        half_width = (own.whole.bounds.hi95 - own.whole.bounds.lo95) / 2 / own.whole.load
-        if abs(change) > max(_SMALLEST_CHANGE, half_width):
+        means = before.loads[None], stage.whole.load
+        if has_moved(*means, own.whole.load, own.whole.bounds, _SMALLEST_CHANGE, model):
             text = Message(
-                "The mean of stage {number} differs by {percent:.1f} % from the previous run's.",
+                "The mean of stage {number} differs by {change} from the previous run's.",
                 number=stage.number,
-                percent=100 * change,
+                change=change_text(*means, model),
             )
             yield Alert(AlertKind.CHANGE, stage.start, stage.end, text)

@@ -65,11 +65,11 @@ def with_means(
             whole, loads = given.pop(None), stage.loads[:-1]
             energy = sum(given.get(each.patamar, each.load) * each.hours for each in loads)
             implied = energy / stage.whole.hours
-            if abs(implied / whole - 1) > _ROUNDING:
+            if abs(implied - whole) > _ROUNDING * (abs(whole) + forecast.lift.amount):
                 raise MiranteError(
                     Message(
-                        "The patamares of stage {number} give a mean of {implied:.0f}, and not "
-                        "{whole:.0f}. Give the patamares or the mean, not both.",
+                        "The patamares of stage {number} give a mean of {implied:load}, and not "
+                        "{whole:load}. Give the patamares or the mean, not both.",
                         number=stage.number,
                         implied=implied,
                         whole=whole,

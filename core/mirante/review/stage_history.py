@@ -10,6 +10,7 @@ from mirante.review.past import Past
 from mirante.review.weeks import PeriodMeans, last_year, recent_weeks, stage_means
 from mirante.series import Series
 from mirante.totals import measured_load, measured_parts
+from mirante.treatment.net_load import without_failures
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +35,7 @@ class StageHistory:
         then = past.load.between(before[0].start, before[-1].end)
         return cls(
             recent_weeks(past.load, table, start),
-            stage_means(measured_load(latest, forecast.area), forecast),
+            stage_means(without_failures(measured_load(latest, forecast.area)), forecast),
             before,
             other_curve(replace(then, start=start), forecast),
         )

@@ -37,7 +37,7 @@ _FAULTS = {
 
 def treated_load(screened: ScreenedLoad) -> Series:
     filled, edited = screened.filled, screened.edited
-    days = fill_lost_days(filled.values.reshape(-1, filled.slots_per_day), screened.like_days)
+    days = screened.lift.lowered(fill_lost_days(_lifted_days(screened), screened.like_days))
     return Series(
         filled.start, filled.step, np.where(screened.marks == SOUND, edited.values, days.ravel())
     )
@@ -104,8 +104,9 @@ def edit_findings(edits: Sequence[DataEdit]) -> Iterator[Finding]:
 def step_findings(
     screened: ScreenedLoad, stations: Sequence[WeatherColumn], timezone: str
 ) -> Iterator[Finding]:
-    load = screened.filled
-    days = load.values.reshape(-1, load.slots_per_day)
+    if screened.lift:
+        return  # A step is told in per cent, and net load has no level to take that of.
+    load, days = screened.filled, _lifted_days(screened)
     readings = weather_readings(stations, load.start.date(), len(days))
     temperature: Floats | None = None
     if not np.isnan(readings).all():
@@ -129,14 +130,19 @@ def step_findings(
         yield Finding(LOAD, start, start + DAY, FindingKind.LEVEL_STEP, detail)
 
 
+def _lifted_days(screened: ScreenedLoad) -> Floats:
+    load = screened.filled
+    return load.values.reshape(-1, load.slots_per_day) + screened.lift.amount
+
+
 def _repair(raw: Floats, estimates: Floats, unit: str) -> Message:
     if np.isnan(estimates).all():
         return Message("It could not be estimated, and is left out.")
     estimate = float(mean_of_known(estimates))
     if np.isnan(raw).all():
-        return Message("It is estimated at a mean of {new:.1f} {unit}.", new=estimate, unit=unit)
+        return Message("It is estimated at a mean of {new:load} {unit}.", new=estimate, unit=unit)
     return Message(
-        "A mean of {old:.1f} {unit} is replaced by {new:.1f}.",
+        "A mean of {old:load} {unit} is replaced by {new:load}.",
         old=float(mean_of_known(raw)),
         new=estimate,
         unit=unit,

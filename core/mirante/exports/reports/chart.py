@@ -108,7 +108,7 @@ def stage_chart(area: AreaReport, width: float) -> Drawing:
 
 def decimals_for(area: AreaReport) -> int:
     """Enough for four figures."""
-    return int(np.clip(3 - np.floor(np.log10(area.current.load.values.max())), 0, 4))
+    return int(np.clip(3 - np.floor(np.log10(np.abs(area.current.load.values).max() or 1)), 0, 4))
 
 
 def _axis(area: AreaReport, width: float, values: Sequence[Sequence[float]]) -> Any:
