@@ -90,8 +90,8 @@ def whole_history(datasets):
 
 
 def further(datasets):
-    span = date(2019, 8, 1), date(2019, 11, 30)
-    weeks = [[trials(dataset, *span, every=5, days=7)] for dataset in datasets]
+    span = date(2019, 9, 16), date(2019, 11, 9)
+    weeks = [[trials(dataset, *span, every=3, days=7)] for dataset in datasets]
     compare("Seven days ahead from the whole history", weeks)
 
 

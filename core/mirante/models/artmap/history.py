@@ -84,7 +84,8 @@ class History:
 
     def _same_weekdays(self, day: int, before: int) -> Floats:
         days = self.usable_before(before)
-        return self.load.take(days[days % 7 == day % 7][-max(self._weeks, 1) :], axis=0)
+        loads: Floats = self.load[days[days % 7 == day % 7][-max(self._weeks, 1) :]]
+        return loads
 
     def _fixed(self, day: int, before: int) -> Floats:
         from_sunday = self.date_of(day).isoweekday() % 7
