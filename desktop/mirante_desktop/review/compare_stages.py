@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -46,6 +47,7 @@ class CompareStages(ComparePanel):
         self.heading = label(role="heading", wrap=True)
         self.figures = _Figures(tr("Figures of the selected stage"))
         self.figures.setProperty("role", "narrow")
+        self.figures.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Members differ at the end.
         self._below.addSpacing(6)
         self._below.addWidget(self.heading)
         self._below.addWidget(self.figures)
