@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 BOUND_NAMES = ("lo95", "lo80", "hi80", "hi95")
 SYNTHETIC_NOTE = Message("Synthetic demo data: not a real load, and not for submission.")
-OUTDATED_NOTE = Message("This run predates a change to the data or the calendars.")
+OUTDATED_NOTE = Message("This run predates a change to the data, the calendars or the settings.")
 
 
 class Bounds(NamedTuple):
