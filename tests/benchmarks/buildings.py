@@ -12,9 +12,9 @@ import numpy as np
 from common import DATA, print_table
 
 import mirante
+from mirante import memory
 from mirante.errors import MiranteError
 from mirante.models.auto import memory as auto_memory
-from mirante.models.prevcarga import memory
 from mirante.series import DAY, midnight
 
 BUILDINGS = "EastCampus", "MusicBuilding", "StudentServices"

@@ -12,12 +12,12 @@ from mirante.calendars.day_types import DayType
 from mirante.calendars.special_days import Calendar
 from mirante.errors import CancelledError, MiranteError
 from mirante.exhibits import Exhibit
+from mirante.memory import forget_fits
 from mirante.models import find_model
 from mirante.models.artmap.history import History
 from mirante.models.artmap.learners import HybridLearner
 from mirante.models.artmap.network import Network
 from mirante.models.interface import ModelInputs
-from mirante.models.prevcarga.memory import forget_fits
 from mirante.progress import Progress
 from mirante.series import DAY, Series, midnight
 

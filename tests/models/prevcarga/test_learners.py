@@ -5,11 +5,11 @@ from sklearn.svm import SVR
 from statsmodels.tsa.arima.model import ARIMA
 from statsmodels.tsa.arima_process import arma_generate_sample
 
+from mirante.memory import Memory, forget_fits
 from mirante.models.prevcarga.daily_mean import unusual_levels
 from mirante.models.prevcarga.dynamic import fit_arima
 from mirante.models.prevcarga.learners import fit_each, fit_one, fit_quantile
 from mirante.models.prevcarga.members import Learner
-from mirante.models.prevcarga.memory import Memory, forget_fits
 
 
 def patterns(seed, count=60):

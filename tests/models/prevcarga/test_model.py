@@ -12,9 +12,9 @@ from mirante.calendars.day_types import DayType
 from mirante.dataset import DeckSettings
 from mirante.errors import CancelledError, MiranteError
 from mirante.half_hours import at_step
+from mirante.memory import forget_fits
 from mirante.models import find_method, find_model
 from mirante.models.prevcarga import learners
-from mirante.models.prevcarga.memory import forget_fits
 from mirante.preparation import model_inputs
 from mirante.progress import Progress
 from mirante.series import DAY, HALF_HOUR, HOUR, Series, midnight

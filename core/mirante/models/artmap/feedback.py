@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mirante.memory import Memory
 from mirante.models.artmap.history import Start
 from mirante.models.artmap.learners import Learner
-from mirante.models.prevcarga.memory import Memory
 from mirante.progress import Progress
 from mirante.series import Floats
 

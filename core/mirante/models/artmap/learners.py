@@ -7,13 +7,13 @@ from datetime import date
 import numpy as np
 
 from mirante.exhibits import Exhibit
+from mirante.memory import Memory
 from mirante.models.artmap import options
 from mirante.models.artmap.categories import Weights, complement_coded
 from mirante.models.artmap.history import LOAD_INPUTS, input_count
 from mirante.models.artmap.network import Lesson, Network, Parameters
 from mirante.models.artmap.regression import RunningRegression, regressed
 from mirante.models.artmap.tables import Growth, coefficient_table, growth_table
-from mirante.models.prevcarga.memory import Memory
 from mirante.series import Floats
 from mirante.settings import Settings
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
+from mirante.memory import Memory
 from mirante.models.bayes.committee import Committee, Recipe
 from mirante.models.bayes.history import YEAR, History
 from mirante.models.bayes.paths import Paths
 from mirante.models.bayes.scheme import Reach, Scheme, Starts
-from mirante.models.prevcarga.memory import Memory
 from mirante.progress import Progress
 from mirante.series import Floats, Ints
 

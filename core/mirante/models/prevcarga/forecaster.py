@@ -11,13 +11,13 @@ from threadpoolctl import ThreadpoolController
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
+from mirante.memory import Memory
 from mirante.models.area_weather import AreaWeather, Weathered
 from mirante.models.interface import ModelInputs, Prediction, check_history
 from mirante.models.prevcarga.calibration import SOURCES, Calibration, Plan, calibrate
 from mirante.models.prevcarga.catalogue import REPLAYED_DAYS, WEIGHTS
 from mirante.models.prevcarga.history import History
 from mirante.models.prevcarga.members import MEMBERS, Member
-from mirante.models.prevcarga.memory import Memory
 from mirante.models.prevcarga.replay import NEAR_DAYS, Replay
 from mirante.models.prevcarga.routes import Route
 from mirante.models.prevcarga.walk import Walk

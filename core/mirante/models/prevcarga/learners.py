@@ -17,8 +17,8 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPRegressor
 from sklearn.svm import SVR
 
+from mirante.memory import Memory
 from mirante.models.prevcarga.members import Learner
-from mirante.models.prevcarga.memory import Memory
 from mirante.series import Floats
 
 # The defaults of R's e1071, which the report's program uses.
