@@ -134,7 +134,14 @@ def read_table(
     raise missing_header(file.place, lines, example)
 
 
-def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool = False) -> Table:
+def table_below(
+    file: InputFile,
+    text: str,
+    found: Header,
+    *,
+    may_be_empty: bool = False,
+    with_summary: bool = False,
+) -> Table:
     place, (header_line, separator, header) = file.place, found
     inquiry = inquire_into(file, header, opening_lines(text))
     if len(header) > limits.MAX_COLUMNS:
@@ -147,7 +154,7 @@ def table_below(file: InputFile, text: str, found: Header, *, may_be_empty: bool
     if lines and is_units_row(units := [column[0] for column in cells]):
         header = list(map(_with_unit, header, units))
         cells, lines = [Packed(islice(column, 1, None)) for column in cells], lines[1:]
-    if (count := rows_before_summary(cells)) < len(lines):
+    if not with_summary and (count := rows_before_summary(cells)) < len(lines):
         cells, lines = [Packed(islice(column, count)) for column in cells], lines[:count]
     if not lines and not may_be_empty:
         raise FileError(place, Message("there are no rows below the header"), header_line)
