@@ -25,7 +25,7 @@ from mirante.totals import summed_prediction
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-ORIGIN, AHEAD = date(2022, 7, 21), 120
+ORIGIN, AHEAD = date(2022, 7, 21), 290
 PAST = {"bayes": 112, "bayes-weekly": 600}
 QUICK = {"bayes.cycles": 6, "bayes.neurons": 3, "bayes.paths": 60, "bayes-weekly.paths": 100}
 BOTH = pytest.mark.parametrize("model", list(PAST))
@@ -69,12 +69,14 @@ def said(made):
     return " ".join(map(str, made.notes))
 
 
-@pytest.mark.parametrize(("model", "most"), [("bayes", 0.016), ("bayes-weekly", 0.035)])
-def test_a_known_process_is_forecast_and_covered(model, most):
-    origins = [ORIGIN + day * DAY for day in range(0, 70, 7)]
+@pytest.mark.parametrize(
+    ("model", "weeks", "most"), [("bayes", 5, 0.016), ("bayes-weekly", 40, 0.035)]
+)
+def test_a_known_process_is_forecast_and_covered(model, weeks, most):
+    origins = [ORIGIN + day * DAY for day in range(0, 7 * weeks, 7)]
     inputs = inputs_of(model, settings={f"{model}.refit_days": 182})
     made = np.array([curves(each) for each in predict(model, inputs, origins=origins)])
-    actual = inputs.load.by_day(ORIGIN, 70).reshape(10, 7, 24)
+    actual = inputs.load.by_day(ORIGIN, 7 * weeks).reshape(weeks, 7, 24)
     assert abs(made[:, 0] / actual - 1).mean() < most
     assert 0.88 < np.mean((made[:, 1] < actual) & (actual < made[:, 4])) < 0.999
 
@@ -238,8 +240,11 @@ def test_progress_rises_and_a_cancel_stops_the_training(model):
 def test_the_weekly_model_through_the_commands(tmp_path, step):
     load = process(300)[0][:300].reshape(-1, step // HOUR).mean(axis=1)
     start = midnight(ORIGIN) - 300 * DAY
-    rows = [f"{start + n * step:%Y-%m-%d %H:%M};{value:.0f}\n" for n, value in enumerate(load)]
-    (path := tmp_path / "load.csv").write_text("".join(["time;load\n", *rows]))
+    key, form = ("Data", "%d/%m/%Y") if step == DAY else ("DataHora", "%Y-%m-%d %H:%M")
+    stamps = (start + (n + (step == HOUR)) * step for n in range(len(load)))
+    rows = [f"{stamp:{form}};{value:.0f}\n" for stamp, value in zip(stamps, load, strict=True)]
+    (path := tmp_path / "deck").mkdir()
+    (path / "SECO_2022-07-21_CARGAHIST.csv").write_text("".join([f"{key};Carga\n", *rows]))
 
     def run(command, *options, file):
         out = tmp_path / command

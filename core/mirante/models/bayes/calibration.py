@@ -27,7 +27,10 @@ def calibrated(errors: Floats, spread: Floats, special: Flags) -> Uncertainty:
     days = len(spread)
     past = by_slot * np.where(on_special[:, :days], extra, 1)[..., None]
     ahead = by_slot * np.where(special[len(errors) :][:days], extra, 1)[:, None]
-    return Uncertainty.from_replay(errors[:, :days] / past, spread * ahead)
+    # Other networks made those errors, and these may lean as far to the other side. Every area
+    # turns the same rows over, so that sums keep their correlation.
+    signs = (-1.0) ** np.arange(len(errors))[::-1, None, None]
+    return Uncertainty.from_replay(signs * errors[:, :days] / past, spread * ahead)
 
 
 def deviation_between(low: Floats, high: Floats) -> Floats:

@@ -12,7 +12,7 @@ from mirante.progress import Progress
 from mirante.series import Floats
 
 # For inputs and targets of unit variance. A group at the upper limit is switched off.
-_LEAST_ALPHA, MOST_ALPHA = 1e-3, 1e6
+_LEAST_ALPHA, _MOST_ALPHA = 1e-3, 1e6
 _FIRST_BETA, _MOST_BETA = 10.0, 1e6
 # The updates hold at a minimum only, so one cycle may not move a prior further than this.
 _LARGEST_FACTOR = 5.0
@@ -40,6 +40,13 @@ class Posterior:
         slopes = self.network.jacobian(inputs, hidden, np.ones((len(inputs), 1)))
         variances: Floats = 1 / self.beta + np.square(self.root @ slopes).sum(axis=0)
         return variances
+
+    def support(self, group: int) -> float:
+        """The log Bayes factor for a group's weights against none, by Savage and Dickey's ratio."""
+        own = self.network.groups == group
+        weights, covariance = self.network.weights[own], self.root[:, own].T @ self.root[:, own]
+        narrowing = np.linalg.slogdet(self.alphas[group] * covariance)[1]
+        return float(weights @ np.linalg.solve(covariance, weights) + narrowing) / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,17 +80,17 @@ def train(
     network: Network,
     cycles: int,
     progress: Progress,
-    start: tuple[Floats, float] | None = None,
+    least_output_alpha: float = _LEAST_ALPHA,
 ) -> Posterior:
-    """From the alphas and beta of `start`, if the network comes from an earlier training."""
+    """Stops after `cycles`, or when the evidence has settled."""
     groups, sizes = network.groups, np.bincount(network.groups)
     has_noise = isinstance(problem.likelihood, SquaredError)
     count = len(problem.inputs) / problem.overlap
-    alphas, beta = start or (np.ones(len(sizes)), _FIRST_BETA if has_noise else 1.0)
+    alphas, beta = np.ones(len(sizes)), _FIRST_BETA if has_noise else 1.0
     descent, before = _Descent(problem, network, progress.silent()), -math.inf
     for cycle in range(cycles):
         progress.report(cycle / cycles)
-        for _ in range(_STEPS if cycle or start else _FIRST_STEPS):
+        for _ in range(_STEPS if cycle else _FIRST_STEPS):
             if not descent.step(alphas[groups], beta):
                 break
         weights = descent.network.weights
@@ -103,7 +110,8 @@ def train(
         before = evidence
         wanted = np.maximum(gammas, 1e-12) / np.maximum(squares, 1e-30)
         alphas = wanted.clip(alphas / _LARGEST_FACTOR, alphas * _LARGEST_FACTOR)
-        alphas = alphas.clip(_LEAST_ALPHA, MOST_ALPHA)
+        alphas = alphas.clip(_LEAST_ALPHA, _MOST_ALPHA)
+        alphas[-2] = max(alphas[-2], least_output_alpha)
         if has_noise:
             free = max(count - found.effective_weights, 1)
             beta = free / max(2 * descent.cost, free / _MOST_BETA)

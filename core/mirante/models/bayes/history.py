@@ -87,6 +87,10 @@ class History:
         typical = self.whole & ~self.days.atypical[: len(self)]
         return typical & self.has_temperature if with_temperature else typical
 
+    def shows_seasons(self, with_temperature: bool) -> bool:
+        """With less, even in the part that is not held out, a season passes for a trend."""
+        return bool(self.usable(with_temperature).sum() >= 1.5 * YEAR)
+
     def date_of(self, row: int) -> date:
         return self.first + int(row) * DAY
 

@@ -23,7 +23,6 @@ _CALENDAR = (
     Input(Message("How much of a day off it is")),
     Input(Message("How much of a day off the day before was")),
     Input(Message("How much more of a day off it is than a week before")),
-    *map(Input, SEASON),
     Input(Message("Time of day: midnight against noon")),
     Input(Message("Time of day: 06:00 against 18:00")),
     Input(Message("Time of day: midnight and noon against 06:00 and 18:00")),
@@ -45,12 +44,14 @@ _WEATHER = (
 class Hours:
     lags: tuple[int, ...]
     with_temperature: bool
+    with_season: bool
     weather_run_up = 8
 
     @classmethod
     def suiting(cls, history: History, with_temperature: bool) -> "Hours":
         hours = 24 * int(history.whole.sum())
-        return cls(tuple(lag for lag in LAGS if _HISTORY_IN_LAGS * lag <= hours), with_temperature)
+        lags = tuple(lag for lag in LAGS if _HISTORY_IN_LAGS * lag <= hours)
+        return cls(lags, with_temperature, history.shows_seasons(with_temperature))
 
     @property
     def inputs(self) -> tuple[Input, ...]:
@@ -60,7 +61,8 @@ class Hours:
             *(Message("Rise in load over {hours} h", hours=lag) for lag in self.lags),
         )
         weather = _WEATHER if self.with_temperature else ()
-        return *(Input(label, is_load=True) for label in load), *_CALENDAR, *weather
+        season = map(Input, SEASON if self.with_season else ())
+        return *(Input(label, is_load=True) for label in load), *_CALENDAR, *season, *weather
 
     def patterns(self, history: History, start: int, stop: int) -> Patterns:
         days = np.arange(max(start, max(self.lags) // 24 + 1), stop)
@@ -119,10 +121,11 @@ class Hours:
                 rest[days],
                 rest[days - 1],
                 rest[days] - rest[days - 7],
-                calendar.season[days],
             ]
         )
         parts = [daily[:, None].repeat(24, axis=1), np.tile(_CLOCK, (len(days), 1, 1))]
+        if self.with_season:
+            parts.append(calendar.season[days, None].repeat(24, axis=1))
         if self.with_temperature:
             parts.append(_weather_inputs(temperature))
         return np.concatenate(parts, axis=2)

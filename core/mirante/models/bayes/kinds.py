@@ -29,7 +29,7 @@ _LEAST_SHARE = 0.01
 @dataclass(frozen=True)
 class Hourly:
     stretches: bool
-    least_days, least_cluster, overlap = 42, 500, 1
+    least_days, least_cluster, overlap = 56, 500, 1
     takes_morning = True
 
     def scheme(self, history: History, with_temperature: bool) -> Scheme:
@@ -66,7 +66,7 @@ class Weekly:
     takes_morning = False
 
     def scheme(self, history: History, with_temperature: bool) -> Scheme:
-        return Weeks(with_temperature)
+        return Weeks(with_temperature, history.shows_seasons(with_temperature))
 
     def reach(self, days: int, bridged: int) -> Reach:
         return Reach(days + (bridged - days) % 7, bridged)

@@ -19,7 +19,7 @@ class Options:
     seed: Count
 
 
-def _options(model: str, xmeans: str, cycles: int, years: int, paths: int) -> Options:
+def _options(model: str, xmeans: str, cycles: int, years: int, refit: int, paths: int) -> Options:
     return Options(
         Choice(
             f"{model}.xmeans",
@@ -67,7 +67,7 @@ def _options(model: str, xmeans: str, cycles: int, years: int, paths: int) -> Op
             f"{model}.refit_days",
             Message("Days between trainings"),
             Message("The networks are trained again on fixed dates, so many days apart."),
-            28,
+            refit,
             least=1,
             most=182,
         ),
@@ -100,5 +100,5 @@ def _options(model: str, xmeans: str, cycles: int, years: int, paths: int) -> Op
     )
 
 
-HOURLY_OPTIONS = _options("bayes", xmeans="ishioka", cycles=16, years=3, paths=200)
-WEEKLY_OPTIONS = _options("bayes-weekly", xmeans="pelleg", cycles=30, years=5, paths=500)
+HOURLY_OPTIONS = _options("bayes", xmeans="ishioka", cycles=16, years=3, refit=56, paths=200)
+WEEKLY_OPTIONS = _options("bayes-weekly", xmeans="pelleg", cycles=30, years=5, refit=28, paths=500)

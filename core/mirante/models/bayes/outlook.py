@@ -64,6 +64,11 @@ class Outlook:
                 if self.history.has_temperature.any()
                 else Message("There is no temperature, so the networks were trained without it.")
             )
+        if not self.training.scheme.with_season:
+            yield Message(
+                "With under a year and a half to learn from, the networks do not know the seasons, "
+                "and can miss badly in weather or on holidays that they have not seen."
+            )
         if self.gap:
             yield Message(
                 "The load of the last {count} day(s) is incomplete, so the forecast bridges them.",

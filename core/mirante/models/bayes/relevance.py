@@ -9,6 +9,11 @@ from mirante.models.bayes.network import Network
 from mirante.progress import Progress
 from mirante.series import Flags, Floats
 
+# While probing. Left free, the output weights grow as the inputs' shrink, until neurons
+# cancel each other and a probe's weights are as large as those of an input that matters.
+_LEAST_OUTPUT_ALPHA = 10.0
+_DECISIVE_NATS = 5.0
+
 
 @dataclass(frozen=True)
 class Effort:
@@ -47,18 +52,18 @@ def select_and_train(
     varies = np.ptp(problem.inputs, axis=0) > 1e-9
     probed = np.hstack([problem.inputs[:, varies], _probes(problem, random)])
     network = Network.drawn(probed.shape[1], effort.neurons, problem.likelihood.outputs, random)
-    trial = train(replace(problem, inputs=probed), network, effort.cycles, progress.part(0, 0.7))
-    own, probes, others = np.split(trial.alphas, [probed.shape[1] - 2, probed.shape[1]])
+    cycles, first_half = max(effort.cycles * 2 // 3, 2), progress.part(0, 0.5)
+    trial = train(replace(problem, inputs=probed), network, cycles, first_half, _LEAST_OUTPUT_ALPHA)
+    own, probes = np.split(trial.alphas[: probed.shape[1]], [-2])
     relevance = np.full(len(varies), np.nan)
     relevance[varies] = np.log10(probes[is_discrete[varies].astype(int)] / own)
     kept = relevance > 0
-    posterior = train(
-        replace(problem, inputs=problem.inputs[:, kept]),
-        trial.network.with_inputs(np.append(kept[varies], [False, False])),
-        max(effort.cycles // 2, 1),
-        progress.part(0.7, 1),
-        start=(np.append(own[kept[varies]], others), trial.beta),
-    )
+    # A probe can win a large prior by chance, in a neuron that hardly reaches the output.
+    support = np.array([trial.support(group) for group in range(probed.shape[1])])
+    kept[varies] |= support[:-2] > max(*support[-2:], 0) + _DECISIVE_NATS
+    network = trial.network.with_inputs(np.append(kept[varies], [False, False]))
+    chosen = replace(problem, inputs=problem.inputs[:, kept])
+    posterior = train(chosen, network, effort.cycles, progress.part(0.5, 1))
     return Selected(posterior, relevance, kept)
 
 

@@ -64,6 +64,9 @@ class Scheme(Protocol):
     def with_temperature(self) -> bool: ...
 
     @property
+    def with_season(self) -> bool: ...
+
+    @property
     def inputs(self) -> tuple[Input, ...]: ...
 
     @property

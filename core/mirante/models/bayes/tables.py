@@ -35,7 +35,7 @@ def input_table(committee: Committee, inputs: Sequence[Input]) -> Exhibit:
         Message(
             "Each network keeps the inputs that matter more to it than a probe of random numbers "
             "of the same kind. The probe is at 0, and each unit is ten times its prior variance. "
-            "A blank input never varied."
+            "One below 0 is kept only on decisive evidence, and a blank one never varied."
         ),
         (
             Column(Message("Input")),

@@ -22,7 +22,6 @@ _CALENDAR = (
     *(Input(Message("Holiday on {day}", day=day), is_discrete=True) for day in WEEKDAYS),
     Input(Message("Days off, against the week before")),
     Input(Message("Days off in the week before, against the three before it")),
-    *map(Input, SEASON),
 )
 _MEASURES = (
     Message("Maximum temperature"),
@@ -50,12 +49,14 @@ class Weeks:
     """A week may start on any day. A reach must end with a whole one."""
 
     with_temperature: bool
+    with_season: bool
     weather_run_up = _RUN_UP
 
     @property
     def inputs(self) -> tuple[Input, ...]:
         weather = map(Input, _WEATHER if self.with_temperature else ())
-        return *(Input(label, is_load=True) for label in _LOAD), *_CALENDAR, *weather
+        season = map(Input, SEASON if self.with_season else ())
+        return *(Input(label, is_load=True) for label in _LOAD), *_CALENDAR, *season, *weather
 
     def patterns(self, history: History, start: int, stop: int) -> Patterns:
         starts = np.arange(max(start, _RUN_UP), stop - 6)
@@ -100,8 +101,9 @@ class Weeks:
             holidays,
             rest[:, -1] - rest[:, -2],
             rest[:, -2] - rest[:, :-2].mean(axis=1),
-            calendar.season[starts + 3],
         ]
+        if self.with_season:
+            columns.append(calendar.season[starts + 3])
         if self.with_temperature:
             daily = np.stack([window.max(axis=2), window.mean(axis=2), window.min(axis=2)], axis=2)
             *older, last, ahead = daily.reshape(-1, _WEEKS_BACK + 1, 7, 3).mean(2).swapaxes(0, 1)
