@@ -18,6 +18,8 @@ __all__ = [
     "DecompLayout",
     "FileError",
     "Forecast",
+    "InflowHistory",
+    "InflowRun",
     "MiranteError",
     "Operation",
     "Progress",
@@ -36,12 +38,16 @@ __all__ = [
     "export_dessem",
     "forecast",
     "forecast_pmo",
+    "inflow_scenarios",
     "read",
+    "read_inflows",
     "score",
     "with_settings",
     "write_backtest",
     "write_check",
     "write_report",
+    "write_scenario_workbook",
+    "write_scenarios",
     "write_tables",
     "write_workbook",
 ]
@@ -59,8 +65,13 @@ if TYPE_CHECKING:
     from mirante.exports.check import write_check
     from mirante.exports.decomp import DecompLayout, export_decomp
     from mirante.exports.dessem import export_dessem
+    from mirante.exports.inflows import write_scenario_workbook, write_scenarios
     from mirante.exports.tables import write_tables
     from mirante.forecasting import forecast, forecast_pmo
+    from mirante.inflows.generation import inflow_scenarios
+    from mirante.inflows.history import InflowHistory
+    from mirante.inflows.reading import read_inflows
+    from mirante.inflows.run import InflowRun
     from mirante.progress import Progress
     from mirante.project import Project
     from mirante.project.submission import (
@@ -89,8 +100,13 @@ else:
         "exports.check": ["write_check"],
         "exports.decomp": ["DecompLayout", "export_decomp"],
         "exports.dessem": ["export_dessem"],
+        "exports.inflows": ["write_scenario_workbook", "write_scenarios"],
         "exports.tables": ["write_tables"],
         "forecasting": ["forecast", "forecast_pmo"],
+        "inflows.generation": ["inflow_scenarios"],
+        "inflows.history": ["InflowHistory"],
+        "inflows.reading": ["read_inflows"],
+        "inflows.run": ["InflowRun"],
         "progress": ["Progress"],
         "project": ["Project"],
         "project.submission": [

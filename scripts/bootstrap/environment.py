@@ -85,7 +85,9 @@ class Environment:
 
     def _install(self) -> None:
         say("Installing the packages of requirements.txt. The first time takes a minute or two.")
-        install = ("pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile")
+        # Python compiles what it imports, which is far less, unless it is told to keep nothing.
+        compiling = "--compile" if sys.dont_write_bytecode else "--no-compile"
+        install = ("pip", "install", "--quiet", "--disable-pip-version-check", compiling)
         self._run(*install, "--requirement", "requirements.txt")
         self._run(*install, "--no-deps", "--no-build-isolation", "--editable", ".")
 

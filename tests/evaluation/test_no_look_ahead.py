@@ -37,7 +37,7 @@ CASES = [
 
 # Slow models get one case, with settings that make them quick.
 FAST = ("auto", "naive")
-QUICK = {"prevcarga.replayed_days": 28}
+QUICK = {"prevcarga.replayed_days": 28, "artmap.days": 28, "artmap.replayed_days": 14}
 TRIALS = [
     (model, *case)
     for model in model_names()

@@ -18,6 +18,7 @@ import mirante
 from mirante import Adjustment, Project, Reason, Series
 from mirante.calendars.day_types import DayType
 from mirante.dataset import Source, WeatherColumn
+from mirante.demo.inflows import demo_inflows
 from mirante.findings import LOAD, DataEdit, EditAction
 from mirante.i18n import set_language
 from mirante.project.schema import FORMAT_VERSION
@@ -47,6 +48,7 @@ STATION = WeatherColumn(
     (Series(START - DAY, HOUR, np.full(24, 20.0)),),
 )
 WEEKLY_START = date(2025, 6, 21)
+INFLOWS = demo_inflows(date(1980, 4, 1))
 SOURCE = Source("synthetic.csv", sha256(b"synthetic").hexdigest())
 
 
@@ -82,6 +84,8 @@ def fill(project):
     approve(project, 3)
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         mirante.export_approved(project, 3, "dp.txt")
+    project.inflows.set_history(INFLOWS)
+    project.inflows.add_run(mirante.inflow_scenarios(INFLOWS, count=5, months=3, seed=7))
 
 
 if __name__ == "__main__":

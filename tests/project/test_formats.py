@@ -64,3 +64,8 @@ def test_a_project_of_each_format_opens_whole(version, tmp_path):
         assert review.latest_approval("S").adjustments == (in_pesada(model, 300),)
         pesada = [each.stages[0].loads[0].load for each in (model, approved)]
         assert pesada[1] - pesada[0] == pytest.approx(300)
+
+        inflows = project.inflows.run(1)
+        assert (inflows.values.shape, inflows.seed) == ((4, 5, 3), 7)
+        assert inflows.months[0] == project.inflows.history().end == sample.INFLOWS.end
+        assert inflows.tables["errors"].column("area") == ["SE", "S", "NE", "N"]

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 import mirante
-from mirante.cli import backtest, check, export, forecast, importing, pmo
+from mirante.cli import backtest, check, export, forecast, importing, pmo, scenarios
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 
@@ -29,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"mirante {mirante.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (check, forecast, pmo, backtest, export, importing):
+    for command in (check, forecast, pmo, backtest, export, importing, scenarios):
         command.add_parser(commands)
     arguments = parser.parse_args(argv)
     try:

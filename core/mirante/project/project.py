@@ -31,6 +31,9 @@ from mirante.treatment.net_load import without_failures
 if TYPE_CHECKING:
     from mirante.readers.preview import Preview
 
+if TYPE_CHECKING:
+    from mirante.project.inflows import Inflows
+
 
 class Project:
     """Data, runs and their review in one SQLite file. Every change is on disk at once.
@@ -103,7 +106,22 @@ class Project:
 
     @property
     def has_unsaved_work(self) -> bool:
-        return self.path is None and bool(self._dataset.areas)
+        if self.path is not None or self._dataset.areas:
+            return self.path is None
+        return self.has_inflows
+
+    @property
+    def has_inflows(self) -> bool:
+        with self._storage.reading() as database:
+            query = "SELECT 1 FROM inflow_history UNION SELECT 1 FROM inflow_run"
+            return database.execute(query).fetchone() is not None
+
+    @property
+    def inflows(self) -> "Inflows":
+        """The inflow history, and the scenarios drawn from it."""
+        from mirante.project.inflows import Inflows
+
+        return Inflows(self._storage)
 
     @property
     def read_only(self) -> bool:

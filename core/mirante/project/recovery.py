@@ -32,8 +32,10 @@ def recoverable(folder: str | PathLike[str]) -> list[Path]:
             continue
         try:
             with storage.reading() as database:
-                query = "SELECT 1 FROM area UNION ALL SELECT 1 FROM run LIMIT 1"
-                is_empty = not database.execute(query).fetchall()
+                is_empty = not any(
+                    database.execute(f"SELECT 1 FROM {table} LIMIT 1").fetchall()
+                    for table in ("area", "run", "inflow_history", "inflow_run")
+                )
             if storage.lock and not is_empty:
                 found.append(path)
         except FileError:

@@ -105,6 +105,18 @@ CREATE TABLE approval (
     FOREIGN KEY (run, area) REFERENCES forecast
 );
 CREATE TABLE export (id INTEGER PRIMARY KEY REFERENCES log, record BLOB NOT NULL);
+CREATE TABLE inflow_history (id INTEGER PRIMARY KEY CHECK (id = 1), details BLOB NOT NULL);
+CREATE TABLE inflow_run (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    created TEXT NOT NULL,
+    model TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    months INTEGER NOT NULL,
+    seed INTEGER NOT NULL,
+    is_conditioned INTEGER NOT NULL,
+    details BLOB NOT NULL,
+    data BLOB NOT NULL
+);
 """
 
 # The tables that only grow, each with what finds the row that a REPLACE would overwrite.

@@ -1,0 +1,1 @@
+"""Scenarios of monthly natural inflow energy (ENA). Nothing in the load forecast imports this."""
