@@ -42,6 +42,12 @@ def is_sum(dataset: Dataset, code: str) -> bool:
     return bool(shared.any() and np.median(np.abs(mine / theirs - 1)[shared]) < _SUM_TOLERANCE)
 
 
+def has_patamares(dataset: Dataset, code: str) -> bool:
+    """Whether they are worth showing. They are Brazil's, and mean nothing elsewhere."""
+    parts = measured_parts(dataset, code) if code in dataset.tree.parents else ()
+    return all(dataset.calendar(part).is_brazilian for part in parts[:1])
+
+
 def with_summed_parts(dataset: Dataset, codes: Iterable[str]) -> list[str]:
     """`codes` and whatever their sums are made of, each total after its parts."""
     tree, needed = dataset.tree, set(codes)

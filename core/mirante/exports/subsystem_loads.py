@@ -98,6 +98,11 @@ class SubsystemLoads:
         return Series(part.start, MINUTE, values).between(start, end)
 
 
+def has_subsystem(units: Mapping[str, str]) -> bool:
+    """Whether DESSEM and DECOMP could take any of the areas that have these units."""
+    return any(units.get(area, "").lower() in _MEGAWATT_SPELLINGS for area in SUBSYSTEMS)
+
+
 def no_subsystem(model: str) -> Message:
     return Message(
         "{model} takes the load of SE/CO, S, NE and N, and the forecast has none.", model=model

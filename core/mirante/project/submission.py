@@ -190,7 +190,8 @@ def _load_file(
 
 
 def _report(project: Project, run_id: int) -> RunReport:
-    return RunReport.of(run_id, project.review(run_id), alerts_to_acknowledge(project, run_id))
+    alerts = alerts_to_acknowledge(project, run_id)
+    return RunReport.of(run_id, project.review(run_id), alerts, project.dataset)
 
 
 def _subsystems(review: Review) -> list[str]:

@@ -53,14 +53,14 @@ def stage_means(curve: Series, forecast: Forecast) -> list[PeriodMeans]:
     return [_means(load, forecast.patamares, each.start, each.end) for each in forecast.stages]
 
 
-def stage_holidays(stage: Stage, forecast: Forecast) -> list[date]:
+def stage_holidays(stage: Stage, forecast: Forecast, *, with_patamares: bool = True) -> list[date]:
     """The days that the area's calendar has as holidays, or that take a day off's patamares."""
     days = (each for each in forecast.days if stage.start.date() <= each.day < stage.end.date())
     return [
         each.day
         for each in days
         if each.day_type in _HOLIDAYS
-        or (each.day.weekday() < SATURDAY and not is_workday(each.day))
+        or (with_patamares and each.day.weekday() < SATURDAY and not is_workday(each.day))
     ]
 
 

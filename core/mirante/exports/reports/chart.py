@@ -68,7 +68,10 @@ def stage_chart(area: AreaReport, width: float) -> Drawing:
     current, load = area.current, area.current.load
     drawing = Drawing(width, _HEIGHT)
     parts = [
-        part for each in (current, area.model) for stage in each.stages for part in stage.loads
+        part
+        for each in (current, area.model)
+        for stage in each.stages
+        for part in area.loads_of(stage)
     ]
     whole = [bound for stage in current.stages for bound in stage.whole.bounds]
     axis = _axis(area, width, [[part.load for part in parts], whole])
@@ -99,16 +102,11 @@ def stage_chart(area: AreaReport, width: float) -> Drawing:
     axis.makeGrid(drawing)
     drawing.add(axis)
     for patamar, colour in (*_PATAMAR_COLOURS.items(), (None, _CURRENT)):
-        if points := steps(current, patamar):
+        if patamar in area.stage_parts and (points := steps(current, patamar)):
             drawing.add(_model_line(steps(area.model, patamar)))
             drawing.add(_current_line(points, colour))
     _add_stage_legend(drawing, area)
     return drawing
-
-
-def decimals_for(area: AreaReport) -> int:
-    """Enough for four figures."""
-    return int(np.clip(3 - np.floor(np.log10(np.abs(area.current.load.values).max() or 1)), 0, 4))
 
 
 def _axis(area: AreaReport, width: float, values: Sequence[Sequence[float]]) -> Any:
@@ -116,7 +114,7 @@ def _axis(area: AreaReport, width: float, values: Sequence[Sequence[float]]) -> 
     axis.setPosition(_LEFT, _BOTTOM, _HEIGHT - _BOTTOM - _TOP)
     axis.rangeRound, axis.maximumTicks = "both", 8
     axis.labels.fontName, axis.labels.fontSize = FONT, _TEXT_SIZE
-    axis.labelTextFormat = lambda value: format_number(value, decimals_for(area))
+    axis.labelTextFormat = lambda value: format_number(value, area.decimals)
     axis.strokeColor = axis.gridStrokeColor = _GRID
     axis.gridStrokeWidth = 0.3
     axis.visibleGrid, axis.gridStart, axis.gridEnd = True, _LEFT, width
@@ -127,7 +125,7 @@ def _axis(area: AreaReport, width: float, values: Sequence[Sequence[float]]) -> 
 def _add_stage_legend(drawing: Drawing, area: AreaReport) -> None:
     y, x = _HEIGHT - 9, float(_LEFT)
     drawing.add(_text(8, y, area.model.unit))
-    lines = {patamar.label: colour for patamar, colour in _PATAMAR_COLOURS.items()}
+    lines = {p.label: colour for p, colour in _PATAMAR_COLOURS.items() if area.with_patamares}
     bands = {tr("80 % interval"): _NARROW, tr("95 % interval"): _WIDE}
     lines[tr("All hours")] = _CURRENT
     for name in (*lines, *bands, tr("Model")):

@@ -3,13 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from mirante.alerts import Alert
 from mirante.areas import area_label
+from mirante.calendars.patamares import Patamar
+from mirante.dataset import Dataset
 from mirante.i18n import Message, format_day, tr
-from mirante.results import Forecast, Run, Stage
+from mirante.results import Forecast, Run, Stage, StageLoad
 from mirante.review.adjustments import Adjustment
 from mirante.review.review import Approval, AreaState, Review
 from mirante.review.weeks import stage_holidays
+from mirante.stages import STAGE_PARTS
+from mirante.totals import has_patamares
 from mirante.version import __version__
 
 
@@ -26,10 +32,24 @@ class AreaReport:
     adjustments: tuple[Adjustment, ...]
     alerts: tuple[Alert, ...]
     approvals: tuple[Approval, ...]
+    with_patamares: bool
+
+    @property
+    def stage_parts(self) -> Sequence[Patamar | None]:
+        return STAGE_PARTS if self.with_patamares else (None,)
+
+    def loads_of(self, stage: Stage) -> list[StageLoad]:
+        return [each for each in stage.loads if each.patamar in self.stage_parts]
 
     @property
     def label(self) -> str:
         return area_label(self.model.area)
+
+    @property
+    def decimals(self) -> int:
+        """Enough for four figures."""
+        largest = np.abs(self.current.load.values).max() or 1
+        return int(np.clip(3 - np.floor(np.log10(largest)), 0, 4))
 
     @property
     def is_approved(self) -> bool:
@@ -48,7 +68,8 @@ class AreaReport:
         return tr("Approved") if self.is_approved else tr("Draft")
 
     def holidays(self, stage: Stage) -> str:
-        return ", ".join(map(format_day, stage_holidays(stage, self.model)))
+        days = stage_holidays(stage, self.model, with_patamares=self.with_patamares)
+        return ", ".join(map(format_day, days))
 
     @property
     def remarks(self) -> list[Message]:
@@ -70,7 +91,11 @@ class RunReport:
 
     @classmethod
     def of(
-        cls, run_id: int, review: Review, open_alerts: Mapping[str, Sequence[Alert]]
+        cls,
+        run_id: int,
+        review: Review,
+        open_alerts: Mapping[str, Sequence[Alert]],
+        dataset: Dataset,
     ) -> "RunReport":
         """`open_alerts` are those of the areas that await approval."""
         areas = []
@@ -88,6 +113,7 @@ class RunReport:
                     review.draft(area).adjustments,
                     alerts,
                     tuple(_latest_approvals(review, area) if model.is_sum else approvals),
+                    has_patamares(dataset, area),
                 )
             )
         return cls(run_id, review.run, tuple(areas))

@@ -94,7 +94,9 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
         yield KeepTogether([heading, month_table(area)])
     else:
         yield load_chart(area, WIDTH)
-        yield paragraph(tr("Patamares, in {unit}", unit=model.unit), HEADING)
+        by_patamar = tr("Patamares, in {unit}", unit=model.unit)
+        by_day = tr("Days, in {unit}", unit=model.unit)
+        yield paragraph(by_patamar if area.with_patamares else by_day, HEADING)
         yield day_table(area)
     yield from _section(
         tr("Adjustments"), [_adjustment(each, model.unit) for each in area.adjustments]

@@ -9,48 +9,52 @@ from reportlab.platypus import Flowable, Table
 
 from mirante.calendars.patamares import Patamar
 from mirante.exports.months import month_loads
-from mirante.exports.reports.chart import decimals_for
 from mirante.exports.reports.contents import AreaReport
 from mirante.exports.reports.pdf_style import BODY, GREY, RULE, WIDTH
 from mirante.exports.reports.pdf_text import BOLD, FONT, paragraph, printable
 from mirante.i18n import format_day, format_number, tr, weekday_name
 from mirante.results import Forecast
 from mirante.series import DAY, MINUTE
-from mirante.stages import STAGE_PARTS
 
 _PATAMARES = (Patamar.LEVE, Patamar.MEDIA, Patamar.PESADA)
 
 
 def day_table(area: AreaReport) -> Table:
-    decimals = decimals_for(area)
-    names = [patamar.label for patamar in _PATAMARES]
+    decimals = area.decimals
+    names = [patamar.label for patamar in _PATAMARES] if area.with_patamares else [tr("Min.")]
     rows = [[tr("Day"), *names, tr("Mean"), tr("Model's mean"), tr("Peak"), tr("Peak time")]]
     for day, unadjusted in zip(area.current.days, area.model.days, strict=True):
-        means = [_patamar_mean(area.current, day.day, patamar) for patamar in _PATAMARES]
+        first: list[float | None] = [day.minimum]
+        if area.with_patamares:
+            first = [_patamar_mean(area.current, day.day, patamar) for patamar in _PATAMARES]
         figures = [
             "-" if value is None else format_number(value, decimals)
-            for value in (*means, day.mean, unadjusted.mean, day.peak)
+            for value in (*first, day.mean, unadjusted.mean, day.peak)
         ]
         name = f"{weekday_name(day.day)} {format_day(day.day)}"
         rows.append([name, *figures, f"{day.peak_time:%H:%M}"])
-    return _table(rows, (0.17, 0.11, 0.11, 0.11, 0.11, 0.16, 0.1, 0.13))
+    return _table(rows, (0.17, *[0.11] * len(names), 0.11, 0.16, 0.1, 0.13))
 
 
 def stage_table(area: AreaReport) -> Table:
-    decimals = decimals_for(area)
+    decimals = area.decimals
 
     def figures(*values: float) -> str:
-        return " \N{EN DASH} ".join(format_number(value, decimals) for value in values)
+        texts = [format_number(value, decimals) for value in values]
+        if len(values) > 1 and min(values) < 0:  # A dash would read as a minus.
+            return tr("{first} to {last}", first=texts[0], last=texts[1])
+        return " \N{EN DASH} ".join(texts)
 
     loads = [area.curve_name, tr("Model"), tr("80 % interval"), tr("95 % interval")]
-    rows: list[list[str | Flowable]] = [[tr("Stage"), tr("Patamar"), tr("Hours"), *loads]]
+    kind = tr("Patamar") if area.with_patamares else tr("Mean of")
+    rows: list[list[str | Flowable]] = [[tr("Stage"), kind, tr("Hours"), *loads]]
     blocks = []
     for stage, unadjusted in zip(area.current.stages, area.model.stages, strict=True):
         about = f"{stage.number}: {_days(stage.start, stage.end)}"
         if holidays := area.holidays(stage):
             about += "\n" + tr("Holidays: {days}", days=holidays)
         first = len(rows)
-        for part, model in zip(stage.loads, unadjusted.loads, strict=True):
+        for part, model in zip(area.loads_of(stage), area.loads_of(unadjusted), strict=True):
             lo95, lo80, hi80, hi95 = part.bounds
             cells = (
                 figures(part.load),
@@ -61,7 +65,10 @@ def stage_table(area: AreaReport) -> Table:
             rows.append(["", _part_name(part.patamar), str(part.hours), *cells])
         rows[first][0] = paragraph(about, BODY)
         blocks.append((first, len(rows) - 1))
-    table = _table(rows, (0.27, 0.13, 0.07, 0.11, 0.1, 0.16, 0.16), row_height=11.5)
+    shares = 0.27, 0.13, 0.07, 0.11, 0.1, 0.16, 0.16
+    if not area.with_patamares:
+        return _table(rows, shares, row_height=None)  # A stage's one row grows with its holidays.
+    table = _table(rows, shares, row_height=11.5)
     for first, last in blocks:
         table.setStyle(
             [
@@ -76,26 +83,26 @@ def stage_table(area: AreaReport) -> Table:
 
 
 def month_table(area: AreaReport) -> Table:
-    decimals = decimals_for(area)
-    rows = [[tr("Month"), tr("Days"), tr("Hours"), *map(_part_name, STAGE_PARTS)]]
+    decimals = area.decimals
+    rows = [[tr("Month"), tr("Days"), tr("Hours"), *map(_part_name, area.stage_parts)]]
     for month, together in groupby(month_loads(area.current), key=lambda each: each.month):
         parts = {each.patamar: each for each in together}
         whole = parts[None]
         name = month if whole.is_whole else tr("{month} (part)", month=month)
         figures = [
             format_number(parts[part].load, decimals) if part in parts else "-"
-            for part in STAGE_PARTS
+            for part in area.stage_parts
         ]
         rows.append([name, _days(whole.start, whole.end), str(whole.hours), *figures])
-    return _table(rows, (0.18, 0.24, 0.08, 0.12, 0.12, 0.12, 0.14))
+    return _table(rows, (0.18, 0.24, 0.08, *[0.12] * (len(area.stage_parts) - 1), 0.14))
 
 
 def _table(
-    rows: Sequence[Sequence[str | Flowable]], shares: Sequence[float], row_height: float = 13
+    rows: Sequence[Sequence[str | Flowable]], shares: Sequence[float], row_height: float | None = 13
 ) -> Table:
     table = Table(
         [[printable(cell) if isinstance(cell, str) else cell for cell in row] for row in rows],
-        colWidths=[WIDTH * share for share in shares],
+        colWidths=[WIDTH * share / sum(shares) for share in shares],
         rowHeights=row_height,
         repeatRows=1,
     )

@@ -36,8 +36,10 @@ def report_workbook(report: RunReport) -> bytes:
             (tr("Stages"), [tr("Stage"), *part, *loads, tr("Holidays")], _stages),
             (tr("Months"), [tr("Month"), tr("Covers"), *part, *loads[:3]], _months),
         ]
-    else:
+    elif any(area.with_patamares for area in report.areas):
         means = [(tr("Patamares"), [*period, tr("Patamar"), *loads], _patamares)]
+    else:
+        means = []
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         sheets = _Sheets(book, report)
@@ -65,7 +67,8 @@ class _Sheets:
         self._book, self._report = book, report
         day = "dd/mm/yyyy" if language() == "pt_BR" else "yyyy-mm-dd"
         self._moment = book.add_format({"num_format": f"{day} hh:mm", "align": "left"})
-        self._number = book.add_format({"num_format": "#,##0.00"})
+        decimals = max([2, *(area.decimals for area in report.areas)])
+        self._number = book.add_format({"num_format": f"#,##0.{'0' * decimals}"})
         self._heading = book.add_format({"bold": True, "bottom": 1})
         self._alarm = book.add_format({"bold": True, "font_color": "#b3261e"})
 
@@ -128,13 +131,15 @@ def _patamares(area: AreaReport) -> Iterator[_Row]:
 
 def _stages(area: AreaReport) -> Iterator[_Row]:
     for unadjusted, stage in zip(area.model.stages, area.current.stages, strict=True):
-        for model, part in zip(unadjusted.loads, stage.loads, strict=True):
+        for model, part in zip(area.loads_of(unadjusted), area.loads_of(stage), strict=True):
             place = stage.number, stage.start, stage.end, part_code(part.patamar), part.hours
             yield *place, area.model.unit, model.load, part.load, *part.bounds, area.holidays(stage)
 
 
 def _months(area: AreaReport) -> Iterator[_Row]:
     for model, part in zip(month_loads(area.model), month_loads(area.current), strict=True):
+        if part.patamar not in area.stage_parts:
+            continue
         covers = tr("The whole month") if part.is_whole else tr("Part of the month")
         place = part.month, covers, part.start, part.end, part_code(part.patamar), part.hours
         yield *place, area.model.unit, model.load, part.load
