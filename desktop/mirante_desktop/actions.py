@@ -8,6 +8,8 @@ from mirante_desktop import theme
 from mirante_desktop.backtests import Backtests
 from mirante_desktop.workspace import Workspace
 
+_TABLES_KEY = "Shift+F7"
+
 
 class Actions:
     def __init__(self, window: QWidget) -> None:
@@ -30,7 +32,7 @@ class Actions:
         self.imports = [self.import_files, self.import_folder, self.import_preview]
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
         self.export_load = action("", "F7")
-        self.export_tables = action(tr("Export CSV &tables…"), "Shift+F7")
+        self.export_tables = action(tr("Export CSV &tables…"), _TABLES_KEY)
         self.export_report = action(tr("Export PDF &report…"), "F8")
         self.export_workbook = action(tr("Export XLSX &workbook…"), "Shift+F8")
         self.run_exports = [
@@ -52,6 +54,7 @@ class Actions:
         self.copy_table = action(tr("Copy &table with headers"), "Ctrl+Shift+C", icon="copy")
 
         self.run = action(tr("&Run"), "F5", icon="run")
+        self.run_again = action(tr("Run again"))
         self.approve = action(tr("&Approve…"), "F9", icon="approve")
         self.carry_over = action(tr("Carry &over adjustments…"))
         self.backtest = action(tr("Run &backtest"), "F6", icon="run")
@@ -83,9 +86,17 @@ class Actions:
         idle, has_data = job is None, bool(contents.dataset.areas)
         may_change, review = idle and not workspace.read_only, workspace.session.review
         self.export_load.setText(tr("&Export for {program}…", program=workspace.routine.program))
+        self._offer_submission(contents.is_for_submission)
         _enable(idle, self.new, self.open, self.open_demo)
         _enable(may_change, *self.imports)
-        _enable(may_change and has_data, self.run, self.save, self.new_total, self.settings)
+        _enable(
+            may_change and has_data,
+            self.run,
+            self.run_again,
+            self.save,
+            self.new_total,
+            self.settings,
+        )
         _enable(idle and has_data, self.save_as)
         _enable(idle and review is not None, *self.run_exports)
         # An export for submission is logged in the project.
@@ -110,6 +121,12 @@ class Actions:
         draft = review.draft(workspace.area or "") if review else None
         self.undo.setEnabled(draft is not None and draft.can_undo)
         self.redo.setEnabled(draft is not None and draft.can_redo)
+
+    def _offer_submission(self, offered: bool) -> None:
+        """Without it, its key goes to the tables."""
+        self.export_load.setVisible(offered)
+        keys = [] if offered else self.export_load.shortcuts()
+        self.export_tables.setShortcuts([*keys, QKeySequence(_TABLES_KEY)])
 
 
 def _enable(enabled: bool, *actions: QAction) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from mirante.dataset import Dataset
 from mirante.i18n import tr
 from mirante.progress import Progress
+from mirante.totals import has_patamares
 from mirante_desktop.jobs import Job
 from mirante_desktop.workspace import Workspace
 
@@ -41,6 +42,19 @@ class BacktestResult:
     dataset: Dataset
     backtest: "Backtest"
     assessments: "tuple[Assessment, ...]"
+
+    @property
+    def is_net(self) -> bool:
+        return any(trial.is_net for trial in self.backtest.trials)
+
+    @property
+    def with_patamares(self) -> bool:
+        return has_patamares(self.dataset, self.backtest.trials[0].area)
+
+    @property
+    def ranks_by_weeks(self) -> bool:
+        """The PMO takes weekly means, and a weekly model forecasts nothing finer."""
+        return self.request.is_weekly and any(each.weeks for each in self.assessments)
 
     def fits(self, dataset: Dataset) -> bool:
         """Whether a new backtest of `dataset` would be this one."""

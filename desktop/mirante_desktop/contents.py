@@ -9,6 +9,8 @@ from importlib import import_module
 from mirante.area_tree import AreaTree
 from mirante.areas import in_sector_order
 from mirante.dataset import AreaData, Dataset
+from mirante.errors import MiranteError
+from mirante.exports.subsystem_loads import has_subsystem
 from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
@@ -65,6 +67,14 @@ class Contents:
     def synthetic(self) -> bool:
         return self.run.synthetic if self.run else self.dataset.synthetic
 
+    @cached_property
+    def is_for_submission(self) -> bool:
+        """Whether DESSEM or DECOMP could take the run on show or, until there is one, the data."""
+        if self.run:
+            return has_subsystem({code: each.unit for code, each in self.run.forecasts.items()})
+        units = {code: unit_of(self.dataset, code) for code in self.tree.parents}
+        return not units or has_subsystem(units)
+
     def runs_of(self, routine: Routine) -> list[RunEntry]:
         return [run for run in self.runs if Routine.of(run.pmo) is routine]
 
@@ -88,6 +98,18 @@ def area_data(dataset: Dataset, code: str) -> AreaData:
     if code in dataset.areas:
         return dataset.areas[code]
     return AreaData(measured_load(dataset, code), unit=unit_of(dataset, code))
+
+
+def measured_data(contents: Contents, area: str) -> AreaData | None:
+    dataset = contents.dataset
+    # A project may keep runs of the demo after real data has taken its place.
+    if contents.synthetic != dataset.synthetic or area not in dataset.tree.parents:
+        return None
+    try:
+        load = measured_load(dataset, area)
+    except MiranteError:
+        return None  # The run gives the same cause, where the grid would be.
+    return AreaData(load, dataset.areas[measured_parts(dataset, area)[0]].unit)
 
 
 def unit_of(dataset: Dataset, code: str) -> str:

@@ -72,8 +72,8 @@ class MainWindow(QMainWindow):
         self.history: HistoryPage | None = None
         self.tabs = Tabs(self.act)
         self.to_data = self.tabs.add(tr("Data"), self._make_data)
-        self.to_daily = self.tabs.add(tr("Daily (DESSEM)"), self._make_daily)
-        self.to_weekly = self.tabs.add(tr("Weekly (PMO)"), self._make_weekly)
+        self.to_daily = self.tabs.add(Routine.DAILY.title, self._make_daily)
+        self.to_weekly = self.tabs.add(Routine.WEEKLY.title, self._make_weekly)
         self._to_routine = {Routine.DAILY: self.to_daily, Routine.WEEKLY: self.to_weekly}
         self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
         self.to_calendars = self.tabs.add(tr("Calendars"), self._make_calendars)
@@ -156,6 +156,7 @@ class MainWindow(QMainWindow):
 
         self.act.new.triggered.connect(self.banner.hide)
         self.act.run.triggered.connect(self._go_to_run)
+        self.act.run_again.triggered.connect(self._go_to_run)
         self.act.backtest.triggered.connect(self._run_backtest)
         self.act.settings.triggered.connect(
             lambda: self.settings.ask(self.command_bar.model.currentData())
@@ -173,6 +174,9 @@ class MainWindow(QMainWindow):
         self.sidebar.setVisible(has_data)
         for switch in self.tabs.switches:
             switch.setEnabled(has_data)
+        submits = self.workspace.contents.is_for_submission
+        for routine, switch in self._to_routine.items():
+            self.tabs.rename(switch, routine.title if submits else routine.label)
         if has_data:
             if self.tabs.page is None:
                 self._go_to_first_page()

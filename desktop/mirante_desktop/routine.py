@@ -19,6 +19,11 @@ class Routine(Enum):
         return tr("Weekly") if self is Routine.WEEKLY else tr("Daily")
 
     @property
+    def title(self) -> str:
+        """Its page's, where there is a load to submit."""
+        return tr("Weekly (PMO)") if self is Routine.WEEKLY else tr("Daily (DESSEM)")
+
+    @property
     def program(self) -> str:
         """The one that its load is submitted to."""
         return "DECOMP" if self is Routine.WEEKLY else "DESSEM"

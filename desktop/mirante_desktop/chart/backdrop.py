@@ -68,7 +68,7 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
 
     def _paint_patamares(self, painter: QPainter) -> None:
         painter.setPen(theme.color("muted"))
-        for period in self._curves.forecast.patamares if self._curves.forecast else ():
+        for period in self._curves.patamares:
             band = self._strip(period.start, period.end) & self.boundingRect()
             if band.isEmpty():
                 continue
@@ -80,11 +80,11 @@ class Backdrop(pg.GraphicsObject):  # type: ignore[misc]
 
     def _paint_levels(self, painter: QPainter) -> None:
         (low, high), box = self._view.viewRange()[1], self.boundingRect()
-        painter.setPen(theme.color("grid_line"))
         for _, levels in self._axis.tickValues(low, high, box.height()):
             for level in levels:
                 y = (high - level) / (high - low) * box.height()
                 if not self._captions or CAPTION_PIXELS < y < box.height() - CAPTION_PIXELS:
+                    painter.setPen(theme.color("grid_line" if level else "outline"))
                     painter.drawLine(QLineF(0, y, box.width(), y))
 
     def _paint_days(self, painter: QPainter) -> None:

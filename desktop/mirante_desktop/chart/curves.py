@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 
 from mirante.calendars.day_types import DayType
 from mirante.dataset import AreaData
-from mirante.evaluation.worst_days import PastForecast
+from mirante.evaluation.worst_days import PastForecast, PatamarRun
 from mirante.i18n import format_number, tr
 from mirante.results import Forecast, PatamarLoad
 from mirante.review.weeks import PeriodMeans
@@ -64,6 +64,7 @@ class Curves:
     overlays: tuple[Overlay, ...] = ()
     tried_temperature: Series | None = None
     losses: Series | None = None
+    with_patamares: bool = True
     with_patamar_means: bool = False
 
     @classmethod
@@ -87,8 +88,12 @@ class Curves:
         return self.forecast.temperature if isinstance(self.forecast, Forecast) else None
 
     @property
+    def patamares(self) -> Sequence[PatamarLoad | PatamarRun]:
+        return self.forecast.patamares if self.forecast and self.with_patamares else ()
+
+    @property
     def patamar_means(self) -> tuple[PatamarLoad, ...]:
-        forecast = self.forecast if self.with_patamar_means else None
+        forecast = self.forecast if self.with_patamares and self.with_patamar_means else None
         return forecast.patamares if isinstance(forecast, Forecast) else ()
 
     @property
@@ -148,7 +153,7 @@ class Curves:
         forecast = self.forecast
         assert forecast
         index = forecast.load.index_of(moment)
-        patamares = [each.patamar for each in forecast.patamares if moment < each.end]
+        patamares = [each.patamar for each in self.patamares if moment < each.end]
         means = (each.load for each in self.patamar_means if moment < each.end)
         loads = [
             (self.forecast_name, _value_at(forecast.load, moment)),

@@ -80,7 +80,7 @@ class Legend(QWidget):
 
 def _entries(curves: Curves) -> Keys:
     forecast = curves.forecast is not None
-    has_bands = bool(curves.forecast and curves.forecast.patamares)
+    has_bands = bool(curves.patamares)
     candidates: list[tuple[bool, str, Line | tuple[str, ...]]] = [
         (curves.measured is not None, tr("Measured"), Line("measured", 2)),
         (forecast, curves.forecast_name, Line("forecast", 3)),
@@ -88,7 +88,7 @@ def _entries(curves: Curves) -> Keys:
         (forecast, tr("80 %"), ("interval95", "interval80")),
         (forecast, tr("95 %"), ("interval95",)),
         (curves.naive is not None, tr("Last week"), Line("naive", 2, (4, 2))),
-        (forecast and curves.with_patamar_means, tr("Patamar mean"), lines.PATAMAR_MEANS),
+        (bool(curves.patamar_means), tr("Patamar mean"), lines.PATAMAR_MEANS),
         (curves.temperature is not None, tr("Temperature"), Line("temperature", 2)),
         (curves.tried_temperature is not None, tr("What-if temperature"), lines.TRIED_TEMPERATURE),
         *((has_bands, patamar.label, (patamar.lower(),)) for patamar in Patamar),

@@ -24,10 +24,14 @@ _PAST_WIDTH, _WEEK_WIDTH, _MONTH_WIDTH = 0.4, 1.0, 1.6
 
 
 class StageChart(QWidget):
-    """`selected` carries a period or `None`, and its patamares. `opened` has a start and an end."""
+    """`selected` carries a period or `None`, and its patamares. `opened` has a start and an end.
+
+    `pointed` carries the start of the column under the mouse, or `None`.
+    """
 
     selected = Signal(object, object)
     opened = Signal(object, object)
+    pointed = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -86,6 +90,7 @@ class StageChart(QWidget):
             self.readout.hide()
             return
         reading = self.curves.read(self.curves.columns[number], self.parts[strip])
+        self.pointed.emit(reading.start)
         plot = (lanes[0].box | lanes[-1].box).toRect()
         self.readout.show_reading(reading, plot, round(lanes[0].cell(number).center().x()))
 
@@ -100,6 +105,7 @@ class StageChart(QWidget):
 
     def leaveEvent(self, event: QEvent) -> None:
         self.readout.hide()
+        self.pointed.emit(None)
 
     def _edges(self) -> list[float]:
         shares = [0.0, *accumulate(map(_width, self.curves.columns))]

@@ -71,7 +71,9 @@ class StageCurves:
             return cls()
         stages, recent = forecast.stages, history.recent if history else []
         columns = [Column(week.start, week.end) for week in recent]
-        columns += [Column(s.start, s.end, s, bool(stage_holidays(s, forecast))) for s in stages]
+        for stage in stages:
+            holidays = stage_holidays(stage, forecast, with_patamares=curves.with_patamares)
+            columns.append(Column(stage.start, stage.end, stage, bool(holidays)))
         loads = {s.start: {each.patamar: each.load for each in s.loads} for s in stages}
         steps = [Steps(curves.forecast_name, _FORECAST, loads)]
         if history:
@@ -86,7 +88,9 @@ class StageCurves:
         known = (
             each
             for each in steps
-            if any(each.at(column, part) > 0 for column in columns for part in STAGE_PARTS)
+            if any(
+                math.isfinite(each.at(column, part)) for column in columns for part in STAGE_PARTS
+            )
         )
         return cls(tuple(columns), tuple(known), curves.unit, load_decimals(forecast.load.values))
 
@@ -95,7 +99,9 @@ class StageCurves:
         """Whether recent weeks are known only by their means, as from daily load."""
         weeks = [column for column in self.columns if column.stage is None]
         cells = product(self.steps, weeks, STAGE_PARTS)
-        return {part for steps, week, part in cells if steps.at(week, part) > 0} == {None}
+        return {part for steps, week, part in cells if math.isfinite(steps.at(week, part))} == {
+            None
+        }
 
     def keys(self) -> Keys:
         if not self.steps:
@@ -110,7 +116,7 @@ class StageCurves:
         lines = [
             (each.name, f"{format_number(load, self.decimals)} {self.unit}")
             for each in self.steps
-            if (load := each.at(column, part)) > 0
+            if math.isfinite(load := each.at(column, part))
         ]
         if own := column.stage.of(part) if column.stage else None:
             lines += [

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import ClassVar
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtCore import QEvent, QPointF, Signal
 
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Reading
@@ -13,8 +13,12 @@ from mirante_desktop.chart.time_axis import to_moment, to_x
 
 
 class TimeChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
-    """Plots one above another. The first holds the readout, below its top `heading_pixels`."""
+    """Plots one above another. The first holds the readout, below its top `heading_pixels`.
 
+    `pointed` carries the moment at the crosshair, or `None`.
+    """
+
+    pointed = Signal(object)
     zoom_step: ClassVar[float]
     heading_pixels: ClassVar[int]
 
@@ -99,6 +103,7 @@ class TimeChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         if reading == self.reading:
             return
         self.reading = reading
+        self.pointed.emit(reading.start if reading else None)
         for plot in self._plots:
             plot.cursor_line.setVisible(reading is not None)
         if reading is None:

@@ -147,9 +147,12 @@ class ExportCommands(QObject):
         if review is None or (folder := self._files.folder("export", title)) is None:
             return
 
+        submits = workspace.contents.is_for_submission
+
         def write() -> Sequence[Message]:
             paths = write_tables(as_reviewed(review), folder, workspace.input_files())
-            return [*_standing(review), *_prevcarga_note(review.run, folder, paths)]
+            notes = _prevcarga_note(review.run, folder, paths) if submits else []
+            return [*_standing(review), *notes]
 
         def ask(names: Sequence[str]) -> None:
             if may_write(self._window, [folder / name for name in names]):

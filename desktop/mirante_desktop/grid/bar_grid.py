@@ -32,12 +32,13 @@ def with_bars(cells: Sequence[Cell]) -> list[Cell]:
 
 
 class BarGrid(Grid):
-    def __init__(self, name: str, actions: Actions) -> None:
+    def __init__(self, name: str, actions: Actions, bar_room: int = _BAR_ROOM) -> None:
         super().__init__(name, actions)
+        self.bar_room = bar_room
         self.setItemDelegate(_BarPainter(self))
 
     def _width_of(self, cell: Cell) -> int:
-        return super()._width_of(cell) + (_BAR_ROOM if cell.bar else 0)
+        return super()._width_of(cell) + (self.bar_room if cell.bar else 0)
 
 
 class _BarPainter(QStyledItemDelegate):
@@ -55,7 +56,7 @@ class _BarPainter(QStyledItemDelegate):
         grid, column = self._grid, index.column()
         if bar := grid.table.rows[index.row()].cells[column].bar:
             room = QRectF(option.rect).adjusted(_INSET, _INSET, 0, -_INSET)
-            width = _BAR_ROOM + option.rect.width() - grid.least_widths[column]
+            width = grid.bar_room + option.rect.width() - grid.least_widths[column]
             start, end = (room.left() + share * width for share in sorted(bar))
             drawn = QRectF(start, room.top(), max(end - start, 1), room.height())
             painter.fillRect(drawn, theme.color("series1"))

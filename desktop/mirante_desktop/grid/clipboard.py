@@ -1,5 +1,6 @@
 """Cells as text that Excel pastes as numbers and dates."""
 
+import re
 from collections.abc import Iterable
 from datetime import date, datetime
 
@@ -24,5 +25,6 @@ def _cell_text(cell: Cell) -> str:
     if isinstance(cell.value, int):
         return str(cell.value)
     # Excel follows the system's region, which need not match the language of this window.
-    # Two decimals, because three could be taken for a group of thousands.
-    return f"{cell.value:.2f}".replace(".", QLocale().decimalPoint())
+    # Never three decimals, which could be taken for a group of thousands.
+    decimals = 4 if abs(cell.value) < 10 and re.search(r"\d{3}$", cell.text) else 2
+    return f"{cell.value:.{decimals}f}".replace(".", QLocale().decimalPoint())

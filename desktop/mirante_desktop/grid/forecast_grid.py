@@ -1,6 +1,6 @@
 """The daily forecast's grid, by half-hour or by patamar."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup
 
 from mirante.errors import MiranteError
@@ -9,7 +9,7 @@ from mirante.series import HALF_HOUR
 from mirante_desktop.actions import Actions
 from mirante_desktop.grid.grid_card import GridCard
 from mirante_desktop.grid.pasting import read_pasted
-from mirante_desktop.grid.period_tables import LOAD_COLUMN, interval_table, patamar_table
+from mirante_desktop.grid.period_tables import interval_table, patamar_table
 from mirante_desktop.grid.value_grid import ValueGrid
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.widgets.basics import button, label, row
@@ -20,6 +20,8 @@ class ForecastGrid(GridCard):
 
     def __init__(self, desk: Desk, actions: Actions) -> None:
         super().__init__(desk, ValueGrid(tr("Forecast values"), actions))
+        # On a small screen the columns give up padding, and must not give up digits for it.
+        self.view.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.by_interval = button("", self._regroup, "quiet")
         self.by_patamar = button(tr("&Patamares"), self._regroup, "quiet")
         group = QButtonGroup(self)
@@ -45,6 +47,10 @@ class ForecastGrid(GridCard):
             half_hourly = versions.model.load.step == HALF_HOUR
             self.by_interval.setText(tr("Ha&lf-hours") if half_hourly else tr("&Quarter-hours"))
             self._unit.setText(tr("Load in {unit}", unit=versions.model.unit))
+            self.by_patamar.setVisible(versions.with_patamares)
+            if self.by_patamar.isChecked() and not versions.with_patamares:
+                self.by_interval.setChecked(True)
+                self.regrouped.emit()
         super()._refresh()
 
     def _regroup(self) -> None:
@@ -70,9 +76,10 @@ class ForecastGrid(GridCard):
     def _values_for(self, selected: range, text: str) -> list[float]:
         if not selected:
             raise MiranteError(Message("Select the row where the values start."))
-        rows = self.view.table.rows
-        present = rows[selected.start].cells[LOAD_COLUMN].value
-        values = read_pasted(text, present if isinstance(present, float) else None)
+        rows, versions = self.view.table.rows, self._desk.versions
+        present = rows[selected.start].cells[self.view.table.first_figure].value
+        assert versions and isinstance(present, float)
+        values = read_pasted(text, versions.size_near(present))
         if len(values) == 1:
             values *= len(selected)
         if len(values) > (room := len(rows) - selected.start):
@@ -83,6 +90,5 @@ class ForecastGrid(GridCard):
                     room=room,
                 )
             )
-        if min(values) <= 0:
-            raise MiranteError(Message("A load must be above zero."))
+        self._check_least(min(values))
         return values

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFrame, QStackedLayout, QWidget
 
 from mirante.errors import MiranteError
-from mirante.i18n import tr
+from mirante.i18n import Message, tr
 from mirante_desktop.grid.tables import Table
 from mirante_desktop.grid.value_grid import ValueGrid
 from mirante_desktop.review.desk import Desk
@@ -56,6 +56,11 @@ class GridCard(QFrame):
             self._take(rows, columns, text)
         except MiranteError as error:
             self.remark.refuse(tr("Nothing was changed. {cause}", cause=error.message))
+
+    def _check_least(self, load: float) -> None:
+        """A net load may be zero or less, and the review knows by how much."""
+        if load <= 0 and not (self._desk.versions and self._desk.versions.model.lift):
+            raise MiranteError(Message("A load must be above zero."))
 
     def _fill(self) -> None:
         raise NotImplementedError

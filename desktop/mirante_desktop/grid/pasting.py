@@ -81,7 +81,7 @@ def _read(cell: str, mark: str) -> float:
 
 
 def _is_near(value: float, load: float) -> bool:
-    return load / _NEAR_FACTOR <= value <= load * _NEAR_FACTOR
+    return abs(load) / _NEAR_FACTOR <= abs(value) <= abs(load) * _NEAR_FACTOR
 
 
 def _not_a_number(cell: str, place: int, count: int) -> Message:

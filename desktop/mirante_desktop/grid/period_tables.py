@@ -1,5 +1,7 @@
 """An area's curves by half-hour or by patamar, side by side."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import lru_cache
@@ -9,10 +11,9 @@ from mirante.calendars.patamares import Patamar
 from mirante.i18n import language, tr
 from mirante.results import BOUND_NAMES, Forecast
 from mirante.series import Series
+from mirante.stages import STAGE_PARTS
 from mirante_desktop.figures import load_decimals, short_day
 from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
-
-LOAD_COLUMN = 4
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,15 @@ class Versions:
     adjusted: Forecast
     approved: Series | None = None
     losses: Series | None = None
+    with_patamares: bool = True
+
+    @property
+    def stage_parts(self) -> Sequence[Patamar | None]:
+        return STAGE_PARTS if self.with_patamares else (None,)
+
+    def size_near(self, load: float) -> float:
+        """What tells how to read a figure typed over `load`, which near zero tells nothing."""
+        return float(abs(self.model.load.values).max()) if self.model.lift else load
 
     @property
     def is_adjusted(self) -> bool:
@@ -46,11 +56,17 @@ def interval_table(versions: Versions) -> Table:
     starts = [load.start + index * load.step for index in range(len(load) + 1)]
     style = load_decimals(versions.model.load.values), language()
     rows = tuple(
-        _row(starts[index], starts[index + 1], period.patamar, figures[index], style)
+        _row(
+            starts[index],
+            starts[index + 1],
+            period.patamar if versions.with_patamares else None,
+            figures[index],
+            style,
+        )
         for period in forecast.patamares
         for index in range(load.index_of(period.start), load.index_of(period.end))
     )
-    return Table(_headers(versions), rows, LOAD_COLUMN)
+    return _table(versions, rows)
 
 
 def patamar_table(versions: Versions) -> Table:
@@ -63,14 +79,17 @@ def patamar_table(versions: Versions) -> Table:
         )
         figures = _Figures(period.load, model, approved, losses, period.bounds)
         rows.append(_row(period.start, period.end, period.patamar, figures, style))
-    return Table(_headers(versions), tuple(rows), LOAD_COLUMN)
+    return _table(versions, tuple(rows))
 
 
 def _others(versions: Versions) -> tuple[Series | None, ...]:
     return versions.model.load if versions.is_adjusted else None, versions.approved, versions.losses
 
 
-def _headers(versions: Versions) -> tuple[str, ...]:
+def _table(versions: Versions, rows: Sequence[Row]) -> Table:
+    period = [tr("Day"), tr("Start"), tr("End")]
+    if versions.with_patamares:
+        period.append(tr("Patamar"))
     loads = [tr("Forecast ({unit})", unit=versions.model.unit)]
     if versions.is_adjusted:
         loads = [tr("Adjusted"), tr("Model"), tr("Change")]
@@ -81,19 +100,23 @@ def _headers(versions: Versions) -> tuple[str, ...]:
     bounds = tr("95 % low"), tr("80 % low"), tr("80 % high"), tr("95 % high")
     if versions.is_adjusted and versions.approved:  # Or a wide font would not fit a small screen.
         bounds = tr("Low 95"), tr("Low 80"), tr("High 80"), tr("High 95")
-    return tr("Day"), tr("Start"), tr("End"), tr("Patamar"), *loads, *bounds
+    return Table((*period, *loads, *bounds), rows, len(period))
 
 
 # A stroke changes a few rows at a time, and writing all the others again would take its frame.
 @lru_cache(maxsize=4096)
 def _row(
-    start: datetime, end: datetime, patamar: Patamar, figures: _Figures, style: tuple[int, str]
+    start: datetime,
+    end: datetime,
+    patamar: Patamar | None,
+    figures: _Figures,
+    style: tuple[int, str],
 ) -> Row:
     decimals, _language = style
     loads = [load_cell(figures.load, decimals, strong=True)]
     if figures.model is not None:
         change = figures.load - figures.model
-        changed = abs(change) > 1e-9 * figures.load
+        changed = not math.isclose(figures.load, figures.model, abs_tol=1e-9)
         loads = [
             replace(loads[0], changed=changed),
             load_cell(figures.model, decimals),
@@ -104,7 +127,7 @@ def _row(
         Cell(short_day(start), start.date()),
         Cell(f"{start:%H:%M}"),
         Cell(f"{end:%H:%M}" if end.date() == start.date() else "24:00"),
-        Cell(patamar.label),
+        *([Cell(patamar.label)] if patamar else []),
         *loads,
         *(load_cell(value, decimals) for value in rest if value is not None),
     )

@@ -1,15 +1,17 @@
 """The weekly forecast's grid, whose means can be typed over or pasted as a block."""
 
+from collections.abc import Sequence
+
+from mirante.calendars.patamares import Patamar
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.review.stage_edits import with_means
-from mirante.stages import STAGE_PARTS
 from mirante_desktop.actions import Actions
 from mirante_desktop.grid.grid_card import GridCard
 from mirante_desktop.grid.pasting import read_block
 from mirante_desktop.grid.stage_table import stage_table
 from mirante_desktop.grid.value_grid import ValueGrid
-from mirante_desktop.review.desk import Desk, Parts, Period, hours_meant
+from mirante_desktop.review.desk import ALL_HOURS, Desk, Parts, Period, hours_meant
 
 
 class _Stages(ValueGrid):
@@ -18,7 +20,7 @@ class _Stages(ValueGrid):
 
 class StageGrid(GridCard):
     def __init__(self, desk: Desk, actions: Actions) -> None:
-        super().__init__(desk, _Stages(tr("Stages"), actions, len(STAGE_PARTS)))
+        super().__init__(desk, _Stages(tr("Stages"), actions))
         self.view.selected.connect(self._select)
         desk.selection_changed.connect(self._follow_selection)
 
@@ -29,15 +31,26 @@ class StageGrid(GridCard):
         rows = view.verticalHeader().length() + view.horizontalHeader().sizeHint().height()
         return rows + margins.top() + margins.bottom() + 2 * self.frameWidth() + 2
 
+    @property
+    def _offered(self) -> Sequence[Patamar | None]:
+        return self._desk.versions.stage_parts if self._desk.versions else ALL_HOURS
+
+    def _parts(self, columns: range) -> Parts:
+        return hours_meant(self._offered[columns.start : columns.stop])
+
+    def _refresh(self) -> None:
+        self.view.load_columns = len(self._offered)
+        super()._refresh()
+
     def _select(self, period: Period | None) -> None:
-        self._desk.select(period, _parts(self.view.selected_columns()))
+        self._desk.select(period, self._parts(self.view.selected_columns()))
 
     def _columns(self) -> range:
         """Several selections stand for all the hours, and the user's own is left as it is."""
         parts, selected = self._desk.parts, self.view.selected_columns()
-        if _parts(selected) == parts:
+        if self._parts(selected) == parts:
             return selected
-        return range(STAGE_PARTS.index(parts[0]), STAGE_PARTS.index(parts[-1]) + 1)
+        return range(self._offered.index(parts[0]), self._offered.index(parts[-1]) + 1)
 
     def _follow_selection(self) -> None:
         self.view.mark(self._desk.selection, self._columns())
@@ -52,8 +65,8 @@ class StageGrid(GridCard):
         forecast = desk.versions.adjusted
         if not rows:
             raise MiranteError(Message("Select the cell where the values start."))
-        stages, parts = forecast.stages[rows.start :], STAGE_PARTS[columns.start :]
-        block = read_block(text, stages[0].whole.load)
+        stages, parts = forecast.stages[rows.start :], self._offered[columns.start :]
+        block = read_block(text, desk.versions.size_near(stages[0].whole.load))
         if len(block) == len(block[0]) == 1:
             block = [block[0] * len(columns)] * len(rows)
         if len(block) > len(stages) or len(block[0]) > len(parts):
@@ -67,8 +80,7 @@ class StageGrid(GridCard):
                     parts=len(parts),
                 )
             )
-        if min(map(min, block)) <= 0:
-            raise MiranteError(Message("A load must be above zero."))
+        self._check_least(min(map(min, block)))
         means = {
             (stage.number, part): mean
             for stage, values in zip(stages, block, strict=False)
@@ -78,10 +90,6 @@ class StageGrid(GridCard):
             raise MiranteError(Message("That patamar has no hours in this stage."))
         if desk.add(*made) and len(means) > 1:
             filled = range(columns.start, columns.start + len(block[0]))
-            desk.select((stages[0].start, stages[len(block) - 1].end), _parts(filled))
+            desk.select((stages[0].start, stages[len(block) - 1].end), self._parts(filled))
             # The three patamares are all the hours, for which the mean's column would be marked.
             self.view.mark(desk.selection, filled)
-
-
-def _parts(columns: range) -> Parts:
-    return hours_meant(STAGE_PARTS[columns.start : columns.stop])

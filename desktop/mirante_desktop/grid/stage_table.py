@@ -1,11 +1,11 @@
 """A PMO forecast as a row for each stage, with a column for each patamar."""
 
-from mirante.calendars.patamares import Patamar
+import math
+
 from mirante.i18n import format_number, tr
-from mirante.results import Forecast, Stage, StageLoad
+from mirante.results import Stage, StageLoad
 from mirante.review.weeks import stage_holidays
 from mirante.series import DAY
-from mirante.stages import STAGE_PARTS
 from mirante_desktop.figures import day_and_month, days_between, load_decimals, long_day, part_name
 from mirante_desktop.grid.period_tables import Versions
 from mirante_desktop.grid.tables import Cell, Row, Table, change_cell
@@ -15,22 +15,23 @@ _FIRST_LOAD = 2
 
 def stage_table(versions: Versions) -> Table:
     decimals, rows = load_decimals(versions.model.load.values), []
+    patamares = [part for part in versions.stage_parts if part]
     for stage, model in zip(versions.adjusted.stages, versions.model.stages, strict=True):
         span = tr("{first} to {last}", first=stage.start.date(), last=(stage.end - DAY).date())
-        hours = (own.hours if (own := stage.of(patamar)) else 0 for patamar in Patamar)
+        hours = (own.hours if (own := stage.of(patamar)) else 0 for patamar in patamares)
         cells = (
             Cell(str(stage.number), stage.number),
             Cell(days_between(stage.start, stage.end), stage.start.date(), tip=span),
-            *(_load(stage.of(part), model.of(part), decimals) for part in STAGE_PARTS),
+            *(_load(stage.of(part), model.of(part), decimals) for part in versions.stage_parts),
             *(Cell(str(count), count) for count in hours),
-            _holidays(stage, versions.model),
+            _holidays(stage, versions),
         )
         rows.append(Row(cells, stage.start, stage.end))
     headers = (
         tr("Stage"),
         tr("Days"),
-        *(f"{part_name(part)} ({versions.model.unit})" for part in STAGE_PARTS),
-        *(tr("{letter} (h)", letter=patamar.label[0]) for patamar in Patamar),
+        *(f"{part_name(part)} ({versions.model.unit})" for part in versions.stage_parts),
+        *(tr("{letter} (h)", letter=patamar.label[0]) for patamar in patamares),
         tr("Holidays"),
     )
     return Table(headers, tuple(rows), _FIRST_LOAD, ends_in_prose=True)
@@ -40,7 +41,7 @@ def _load(own: StageLoad | None, model: StageLoad | None, decimals: int) -> Cell
     if own is None or model is None:
         return Cell("")
     text, change = format_number(own.load, decimals), own.load - model.load
-    if abs(change) <= 1e-9 * own.load:
+    if math.isclose(own.load, model.load, abs_tol=1e-9):
         return Cell(text, own.load, strong=True)
     tip = tr(
         "Adjusted by {change}, from the model's {load}.",
@@ -51,7 +52,8 @@ def _load(own: StageLoad | None, model: StageLoad | None, decimals: int) -> Cell
     return Cell(f"{arrow} {text}", own.load, strong=True, tip=tip, changed=True)
 
 
-def _holidays(stage: Stage, forecast: Forecast) -> Cell:
-    days = stage_holidays(stage, forecast)
+def _holidays(stage: Stage, versions: Versions) -> Cell:
+    forecast = versions.model
+    days = stage_holidays(stage, forecast, with_patamares=versions.with_patamares)
     named = (f"{long_day(d.day)}: {d.day_type.label}" for d in forecast.days if d.day in days)
     return Cell(", ".join(map(day_and_month, days)), tip="\n".join(named) or None)

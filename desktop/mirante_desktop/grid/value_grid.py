@@ -70,9 +70,9 @@ class ValueGrid(Grid):
     cell_padding, padding_to_spare = 14, 4
     model_class = _EditableModel
 
-    def __init__(self, name: str, actions: Actions, load_columns: int = 1) -> None:
+    def __init__(self, name: str, actions: Actions) -> None:
         super().__init__(name, actions)
-        self._load_columns = load_columns
+        self.load_columns = 1
         self._following = False
         self._typing = _Typing(self)
         self.setItemDelegate(self._typing)
@@ -92,7 +92,7 @@ class ValueGrid(Grid):
 
     def allow_editing(self, allowed: bool) -> None:
         assert isinstance(self._model, _EditableModel)
-        self._model.editable_columns = self._load_columns if allowed else 0
+        self._model.editable_columns = self.load_columns if allowed else 0
         self._paste.setEnabled(allowed)
 
     def show_values(
@@ -135,7 +135,7 @@ class ValueGrid(Grid):
         blocks = [selection.at(number) for number in range(selection.count())]
         first = min((each.left() for each in blocks), default=0) - offset
         stop = max((each.right() for each in blocks), default=0) - offset + 1
-        return range(max(first, 0), min(stop, self._load_columns)) or range(self._load_columns)
+        return range(max(first, 0), min(stop, self.load_columns)) or range(self.load_columns)
 
     def paste(self) -> None:
         if not self.editable:
@@ -146,7 +146,7 @@ class ValueGrid(Grid):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         current = self.currentIndex()
-        types = event.text().isdigit() or event.key() == Qt.Key.Key_F2
+        types = event.text().isdigit() or event.text() == "-" or event.key() == Qt.Key.Key_F2
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event.key() == Qt.Key.Key_Escape:

@@ -129,7 +129,7 @@ class Grid(QTableView):
 
     def _width_of(self, cell: Cell) -> int:
         metrics = QFontMetrics(self._model.strong_font) if cell.strong else self.fontMetrics()
-        text = metrics.horizontalAdvance(cell.text)
+        text = max(map(metrics.horizontalAdvance, cell.text.split("\n")))
         return text + self.cell_padding + (_ICON_ROOM if cell.icon else 0)
 
     def _share_width(self) -> None:

@@ -1,7 +1,9 @@
 """What the Daily and Weekly pages share: chart above grid, with the review tools beside them."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtGui import QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from mirante.i18n import tr
@@ -12,6 +14,7 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.page import Page
 from mirante_desktop.review.chart_card import ChartCard
 from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.side_panels import SidePanels
 from mirante_desktop.review.workings_card import WorkingsCard
 from mirante_desktop.routine import Routine
@@ -33,7 +36,7 @@ class ReviewPage(Page):
     ) -> None:
         super().__init__()
         self.desk = Desk(workspace, routine, self)
-        self.outdated = OutdatedStrip(workspace, actions.run, routine)
+        self.outdated = OutdatedStrip(workspace, actions.run_again, routine)
         self.panels = SidePanels(self.desk, checks)
         self._splitter = QSplitter(
             Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8
@@ -46,6 +49,8 @@ class ReviewPage(Page):
         self._side, self._least_side = QWidget(), 0
         self._side.setLayout(self._beside)
         self.setLayout(row((self._main, 1), self._side))
+        for panel, keys in self.panels.keys.items():
+            QShortcut(keys, self).activated.connect(partial(self._enter, panel))
 
     def grid_in_use(self) -> Grid | None:
         if self.desk.versions is None:
@@ -86,12 +91,20 @@ class ReviewPage(Page):
         desk.workspace.jobs.changed.connect(self._explain_absence)
         desk.refresh()
 
+    def _enter(self, panel: Panel) -> None:
+        self._show_forecast()
+        self.panels.open(panel)
+        if panel.isVisible():
+            panel.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
     def _show_workings(self) -> None:
+        self._side.hide()  # The tables need its width.
         self._views.setCurrentWidget(self.workings)
         self.workings.view.grid.setFocus()
 
     def _show_forecast(self) -> None:
         self._views.setCurrentWidget(self._splitter)
+        self._side.show()
 
     def _share_room(self) -> None:
         if not self.isVisible():

@@ -51,6 +51,11 @@ class Tabs(QWidget):
         self.switches.append(switch)
         return switch
 
+    def rename(self, switch: QAction, title: str) -> None:
+        if title != switch.text():
+            switch.setText(title)
+            self.bar.setTabText(self.switches.index(switch), title)
+
     def is_at(self, switch: QAction) -> bool:
         return self.switches[self.bar.currentIndex()] is switch
 

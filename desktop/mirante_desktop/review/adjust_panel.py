@@ -147,7 +147,8 @@ class AdjustPanel(Panel):
         made = Adjustment(Operation.SMOOTH, *period, desk.reason, desk.note, ramp=ramp)
         if operation in _WITH_AMOUNT:
             mean = float(values_of(desk.versions.adjusted, *period, desk.parts).mean())
-            amount = read_typed(self.amount.text(), mean if operation in _WITH_LOAD else None)
+            near = desk.versions.size_near(mean) if operation in _WITH_LOAD else None
+            amount = read_typed(self.amount.text(), near)
             return replace(made, operation=operation, amount=amount)
         if operation is Operation.SHAPE:
             rank = self.similar.currentIndex()

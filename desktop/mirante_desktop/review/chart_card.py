@@ -8,20 +8,17 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QFrame, QPushButton, QStackedWidget, QWidget
 
 from mirante.areas import area_label
-from mirante.dataset import AreaData
-from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 from mirante.models import model_label
 from mirante.results import SYNTHETIC_NOTE, Forecast
 from mirante.series import Series
-from mirante.totals import measured_load, measured_parts
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.chart import lines
 from mirante_desktop.chart.curves import Curves, Overlay
 from mirante_desktop.chart.legend import Legend
 from mirante_desktop.chart.review_chart import ReviewChart, Tool
-from mirante_desktop.contents import Contents
+from mirante_desktop.contents import measured_data
 from mirante_desktop.grid.period_tables import Versions
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.side_panels import SidePanels
@@ -55,6 +52,7 @@ class ChartCard(QFrame):
         self._lay_out(actions)
 
         self.chart.selected.connect(desk.select)
+        self.chart.pointed.connect(panels.density.show_moment)
         self.chart.sketched.connect(desk.preview)
         self.chart.drawn.connect(desk.draw)
         self.chart.temperature_drawn.connect(self._draw_temperature)
@@ -174,6 +172,7 @@ class ChartCard(QFrame):
             overlays=(*_other_versions(versions), *self._panels.overlays),
             tried_temperature=self._panels.what_if.temperature,
             losses=versions.losses,
+            with_patamares=versions.with_patamares,
             with_patamar_means=self._by_patamar or self.chart.tool is Tool.DRAW,
         )
 
@@ -185,18 +184,6 @@ def _other_versions(versions: Versions) -> list[Overlay]:
     if versions.is_adjusted:
         overlays.append(Overlay(tr("Model"), versions.model.load, lines.MODEL))
     return overlays
-
-
-def measured_data(contents: Contents, area: str) -> AreaData | None:
-    dataset = contents.dataset
-    # A project may keep runs of the demo after real data has taken its place.
-    if contents.synthetic != dataset.synthetic or area not in dataset.tree.parents:
-        return None
-    try:
-        load = measured_load(dataset, area)
-    except MiranteError:
-        return None  # The run gives the same cause, where the grid would be.
-    return AreaData(load, dataset.areas[measured_parts(dataset, area)[0]].unit)
 
 
 def _describe(forecast: Forecast | None) -> list[str]:

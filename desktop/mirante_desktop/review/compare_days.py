@@ -29,7 +29,7 @@ class CompareDays(ComparePanel):
         yesterday = comparisons.yesterday(past, forecast) if past else None
         last_week = comparisons.last_week(past, forecast) if past else None
         return [
-            *self._similar_offers(),
+            *self._similar_offers(scaled=not forecast.lift),
             Offer((KNOWN, "yesterday"), tr("Yesterday"), yesterday),
             Offer((KNOWN, "week"), tr("Last week"), last_week),
             Offer((KNOWN, "run"), tr("Previous run"), earlier),
@@ -40,20 +40,25 @@ class CompareDays(ComparePanel):
         replace_contents(self._similar, list(map(self._entry, similar)))
         return [self.day, *(self.boxes[offer.name] for offer in similar)]
 
-    def _similar_offers(self) -> list[Offer]:
+    def _similar_offers(self, *, scaled: bool) -> list[Offer]:
         desk = self.desk
         found = desk.similar_to(self.day.day) if self.day.day else None
         absence = tr("The history has no whole day to compare with.")
         if desk.session.is_checking(desk.area):
             absence = tr("Looking through the history…")
         self._no_similar.tell("" if found else absence)
+        tip = tr("That day's load, as it was measured.")
+        if scaled:
+            tip = tr("That day's load, multiplied to bring it to the forecast's level.")
         return [
             Offer(
                 (_SIMILAR, str(rank)),
-                tr("{day}, times {scale:.2f}", day=long_day(each.day), scale=each.scale),
+                tr("{day}, times {scale:.2f}", day=long_day(each.day), scale=each.scale)
+                if scaled
+                else long_day(each.day),
                 each.curve,
                 " · ".join(map(str, each.why)).replace(" °", "\u00a0°"),
-                tr("That day's load, multiplied to bring it to the forecast's level."),
+                tip,
             )
             for rank, each in enumerate(found or ())
         ]

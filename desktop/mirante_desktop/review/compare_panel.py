@@ -66,6 +66,7 @@ class ComparePanel(Panel):
         self.models.setProperty("role", "quiet_menu")
         self.models.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.model_menu = ModelMenu(self.models, several=True)
+        self.model_menu.offer_weekly(desk.weekly)
         self.models.setMenu(self.model_menu)
         self.working = Working(self._cancel_models)
         self.hold(

@@ -12,7 +12,6 @@ from mirante.results import BOUND_NAMES, Forecast, Stage
 from mirante.review.comparisons import other_curve
 from mirante.review.weeks import stage_means
 from mirante.series import Series
-from mirante.stages import STAGE_PARTS
 from mirante_desktop.chart.curves import Overlay
 from mirante_desktop.chart.lines import COMPARED
 from mirante_desktop.figures import days_between, load_decimals, part_name
@@ -63,6 +62,8 @@ class CompareStages(ComparePanel):
         history, previous = session.stage_history(area), session.previous(area)
         earlier = other_curve(previous, forecast) if previous else None
         same_weeks = tr("The same weeks of last year, in that year's patamares.")
+        if self.desk.versions and not self.desk.versions.with_patamares:
+            same_weeks = tr("The same weeks of last year.")
         return [
             Offer(
                 _LAST_YEAR,
@@ -130,11 +131,11 @@ class CompareStages(ComparePanel):
             rows.append((title, {part: getattr(e.bounds, bound) for part, e in own.items()}))
         decimals, made = load_decimals(forecast.load.values), list[Row]()
         for title, loads in rows:
-            figures = [loads.get(part, math.nan) for part in STAGE_PARTS]
+            figures = [loads.get(part, math.nan) for part in versions.stage_parts]
             if any(map(math.isfinite, figures)):
                 cells = (
-                    load_cell(load, decimals, strong=not made) if load > 0 else Cell("")
+                    load_cell(load, decimals, strong=not made) if math.isfinite(load) else Cell("")
                     for load in figures
                 )
                 made.append(Row((Cell(title, tip=title), *cells)))
-        return Table((forecast.unit, *map(part_name, STAGE_PARTS)), made, first_figure=1)
+        return Table((forecast.unit, *map(part_name, versions.stage_parts)), made, first_figure=1)

@@ -18,6 +18,7 @@ from mirante.review.adjustments import Adjustment, Operation, Reason
 from mirante.review.review import Review
 from mirante.review.similar_days import SimilarDay, similar_days
 from mirante.series import Series
+from mirante.totals import has_patamares
 from mirante_desktop.grid.period_tables import Versions
 from mirante_desktop.routine import Routine
 from mirante_desktop.workspace import Workspace, describe_error
@@ -93,7 +94,9 @@ class Desk(QObject):
 
     def refresh(self) -> None:
         review, area = self.session.review, self.workspace.area or ""
-        self.versions = _versions(review, area) if review and area in review.run.forecasts else None
+        self.versions = (
+            self._versions(review, area) if review and area in review.run.forecasts else None
+        )
         self.sketch = None
         subject = (review.run if review else None, self.workspace.contents.dataset)
         is_new = any(a is not b for a, b in zip(subject, self._subject, strict=True))
@@ -104,6 +107,8 @@ class Desk(QObject):
             for key in self._job_keys:
                 self.session.cancel(key)
             self.selection = self._within_forecast(self.selection)
+            if self.versions and not self.versions.with_patamares:
+                self.parts = ALL_HOURS
             if is_new:
                 self.renewed.emit()
             self.moved.emit()
@@ -135,7 +140,7 @@ class Desk(QObject):
                 tried = review.adjust(self.area, Adjustment.of_values(drawn, self.reason))
             except MiranteError:
                 return  # The session says why, if the stroke ends like this.
-            self.sketch = _versions(tried, self.area)
+            self.sketch = self._versions(tried, self.area)
         self.sketched.emit()
 
     def draw(self, drawn: Series) -> bool:
@@ -182,6 +187,16 @@ class Desk(QObject):
         if self.workspace.session is self.session:
             self.refresh()
 
+    def _versions(self, review: Review, area: str) -> Versions:
+        approved = review.approved(area)
+        return Versions(
+            review.run.forecasts[area],
+            review.adjusted(area),
+            approved.load if approved else None,
+            review.losses(area),
+            has_patamares(self.workspace.contents.dataset, area),
+        )
+
     def _within_forecast(self, period: Period | None) -> Period | None:
         if period is None or self.versions is None:
             return None
@@ -195,13 +210,3 @@ def hours_meant(parts: Sequence[Patamar | None]) -> Parts:
     """All three patamares are all the hours. The mean beside a patamar adds nothing to it."""
     patamares = tuple(part for part in parts if part)
     return patamares if 0 < len(patamares) < len(Patamar) else ALL_HOURS
-
-
-def _versions(review: Review, area: str) -> Versions:
-    approved = review.approved(area)
-    return Versions(
-        review.run.forecasts[area],
-        review.adjusted(area),
-        approved.load if approved else None,
-        review.losses(area),
-    )

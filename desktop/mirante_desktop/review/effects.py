@@ -3,12 +3,13 @@
 from mirante.calendars.patamares import Patamar
 from mirante.i18n import tr
 from mirante.results import Forecast
-from mirante_desktop.figures import load_decimals, short_day
+from mirante_desktop.figures import load_decimals, part_name, short_day
 from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
 
 
-def effect_table(model: Forecast, tried: Forecast) -> Table:
-    return (_by_stage if model.stages else _by_day)(model, tried)
+def effect_table(model: Forecast, tried: Forecast, *, with_patamares: bool) -> Table:
+    parts = (None, Patamar.PESADA) if with_patamares else (None,)
+    return _by_stage(model, tried, parts) if model.stages else _by_day(model, tried)
 
 
 def _by_day(model: Forecast, tried: Forecast) -> Table:
@@ -28,11 +29,11 @@ def _by_day(model: Forecast, tried: Forecast) -> Table:
     return Table((model.unit, tr("Mean"), "Δ", tr("Peak"), "Δ"), rows, first_figure=1)
 
 
-def _by_stage(model: Forecast, tried: Forecast) -> Table:
+def _by_stage(model: Forecast, tried: Forecast, parts: tuple[Patamar | None, ...]) -> Table:
     decimals, rows = load_decimals(model.load.values), []
     for old, new in zip(model.stages, tried.stages, strict=True):
         cells = [Cell(tr("Stage {number}", number=new.number))]
-        for part in (None, Patamar.PESADA):
+        for part in parts:
             before, after = old.of(part), new.of(part)
             if before and after:
                 change = change_cell(after.load - before.load, decimals)
@@ -40,4 +41,5 @@ def _by_stage(model: Forecast, tried: Forecast) -> Table:
             else:
                 cells += [Cell(""), Cell("")]
         rows.append(Row(tuple(cells)))
-    return Table((model.unit, tr("Mean"), "Δ", Patamar.PESADA.label, "Δ"), rows, first_figure=1)
+    titles = (title for part in parts for title in (part_name(part), "Δ"))
+    return Table((model.unit, *titles), rows, first_figure=1)

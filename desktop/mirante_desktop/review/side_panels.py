@@ -1,9 +1,7 @@
 """The card that holds the review panels, one at a time."""
 
-from functools import partial
-
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QKeySequence, QShortcut
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QIcon, QKeySequence
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
 from mirante.i18n import tr
@@ -14,6 +12,7 @@ from mirante_desktop.review.adjust_panel import AdjustPanel
 from mirante_desktop.review.checks_panel import ChecksPanel
 from mirante_desktop.review.compare_days import CompareDays
 from mirante_desktop.review.compare_stages import CompareStages
+from mirante_desktop.review.density_panel import DensityPanel
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.what_if_panel import WhatIfPanel
@@ -33,16 +32,17 @@ class SidePanels(QFrame):
         self.why = None if desk.weekly else WhyPanel(desk)
         self.all: list[Panel] = [self.checks, self.adjust, self.compare, self.what_if]
         self.all += [self.why] if self.why else []
+        self.density = DensityPanel(desk)
+        self.all.append(self.density)
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=True)
         self.tabs.setAccessibleName(tr("Review tools"))
         self.tabs.setIconSize(QSize(14, 14))
         self._stack = QStackedWidget()
-        for index, panel in enumerate(self.all):
-            keys = QKeySequence(f"Alt+{index + 1}")
+        self.keys = {panel: QKeySequence(f"Alt+{at + 1}") for at, panel in enumerate(self.all)}
+        for index, (panel, keys) in enumerate(self.keys.items()):
             self.tabs.addTab(tr("Why") if panel is self.why else panel.accessibleName())
             self.tabs.setTabToolTip(index, f"{panel.accessibleName()} ({keys.toString()})")
             self._stack.addWidget(panel)
-            QShortcut(keys, self).activated.connect(partial(self._enter, panel))
         self.setLayout(column(self.tabs, (self._stack, 1), spacing=4, margin=6))
         # Only now does the style sheet find the bar inside this card, and narrow its tabs.
         set_role(self.tabs, None)
@@ -51,22 +51,24 @@ class SidePanels(QFrame):
         desk.changed.connect(self._enable)
 
     @property
+    def current(self) -> Panel:
+        return self.all[self.tabs.currentIndex()]
+
+    @property
     def overlays(self) -> tuple[Overlay, ...]:
         return tuple(overlay for panel in self.all for overlay in panel.overlays)
 
     def open(self, panel: Panel) -> None:
-        if self.tabs.isTabEnabled(index := self.all.index(panel)):
+        index = self.all.index(panel)
+        if self.tabs.isTabEnabled(index) and self.tabs.isTabVisible(index):
             self.tabs.setCurrentIndex(index)
 
-    def _enter(self, panel: Panel) -> None:
-        self.open(panel)
-        if panel.isVisible():
-            panel.setFocus(Qt.FocusReason.ShortcutFocusReason)
-
     def _enable(self) -> None:
-        has_forecast = self._desk.versions is not None
-        if not has_forecast:
+        versions = self._desk.versions
+        has_forecast, has_density = versions is not None, bool(versions and versions.model.mixtures)
+        if not has_forecast or (self.current is self.density and not has_density):
             self.open(self.checks)
+        self.tabs.setTabVisible(self.all.index(self.density), has_density)
         for index in range(1, len(self.all)):
             self.tabs.setTabEnabled(index, has_forecast)
 

@@ -224,7 +224,8 @@ class WhatIfPanel(Panel):
         self.effect.setVisible(tried is not None)
         self._show_controls()
         if tried:
-            self.effect.show_table(effect_table(self._model, tried))
+            in_use = bool(self.desk.versions and self.desk.versions.with_patamares)
+            self.effect.show_table(effect_table(self._model, tried, with_patamares=in_use))
             self.effect.fit_height(most_rows=len(self.effect.table.rows))
         if self.desk.versions:
             self.remark.tell(self._advice())

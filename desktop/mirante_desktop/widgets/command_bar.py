@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QMenu, QPushButton, QSizePolicy, QSpinBox,
 from mirante.calendars.revisions import PmoRevision
 from mirante.configuration import HORIZON, settings_notes
 from mirante.i18n import Message, tr
+from mirante.models import DEFAULT_MODEL
 from mirante.series import Series
 from mirante_desktop import theme
 from mirante_desktop.actions import Actions
@@ -30,6 +31,7 @@ class CommandBar(QToolBar):
         self.setMovable(False)
         self._workspace = workspace
         self._loads: list[Series | None] = []
+        self._models = dict.fromkeys(Routine, DEFAULT_MODEL)
 
         self.start = DayEdit(tr("First day to forecast"))
         self.start.setToolTip(tr("The first day to forecast. Load from then on is ignored."))
@@ -83,7 +85,10 @@ class CommandBar(QToolBar):
         self._rest = _SpareRoom(self.known_to)
         self.addWidget(self._rest)
 
-        actions.run.triggered.connect(self._run)
+        actions.run.triggered.connect(lambda: self._run(self.model.currentData()))
+        actions.run_again.triggered.connect(self._run_again)
+        self.model.currentIndexChanged.connect(self._keep_model)
+        workspace.opened.connect(self._take_models_of_runs)
         self.saturday.dateChanged.connect(self._name_revision)
         workspace.changed.connect(self._refresh)
         workspace.routine_changed.connect(self._follow_routine)
@@ -103,6 +108,16 @@ class CommandBar(QToolBar):
         self.routine.setText(self._workspace.routine.label)
         for routine, span in self._spans.items():
             span.setVisible(routine is self._workspace.routine)
+        self.model.menu.offer_weekly(self._workspace.routine is Routine.WEEKLY)
+        self.model.choose(self._models[self._workspace.routine])
+
+    def _keep_model(self) -> None:
+        self._models[self._workspace.routine] = self.model.currentData()
+
+    def _take_models_of_runs(self) -> None:
+        for routine, session in self._workspace.sessions.items():
+            self._models[routine] = session.review.run.model if session.review else DEFAULT_MODEL
+        self._follow_routine()
 
     def _follow_settings(self) -> None:
         dataset = self._workspace.contents.dataset
@@ -115,22 +130,27 @@ class CommandBar(QToolBar):
     def _name_revision(self) -> None:
         self.revision.setText(str(PmoRevision(self.saturday.shown_day()).title))
 
-    def _run(self) -> None:
-        (self._run_weekly if self._workspace.routine is Routine.WEEKLY else self._run_daily)()
+    def _run_again(self) -> None:
+        if run := self._workspace.contents.run:
+            self.model.choose(run.model)
+            self._run(run.model)
 
-    def _run_weekly(self) -> None:
+    def _run(self, model: str) -> None:
+        (self._run_weekly if self._workspace.routine is Routine.WEEKLY else self._run_daily)(model)
+
+    def _run_weekly(self, model: str) -> None:
         day = self.saturday.day()
         # Left to choose the Saturday itself, the run also checks that the history is recent.
         start = None if day == self._workspace.contents.next_saturday else day
-        self._workspace.forecast_pmo(self.model.currentData(), start)
+        self._workspace.forecast_pmo(model, start)
 
-    def _run_daily(self) -> None:
+    def _run_daily(self, model: str) -> None:
         history_end = self._workspace.contents.history_end
         day = self.start.day()
         # On the history's last day the run also uses the morning that is already measured.
         start = None if history_end and day == history_end.date() else day
         self.days.interpretText()
-        self._workspace.forecast(self.model.currentData(), start, self.days.value() or None)
+        self._workspace.forecast(model, start, self.days.value() or None)
 
     def _refresh(self) -> None:
         contents = self._workspace.contents

@@ -1,6 +1,7 @@
 """What a model shows of its own workings, one table at a time."""
 
 import math
+import textwrap
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSignalBlocker
@@ -14,6 +15,8 @@ from mirante_desktop.grid.bar_grid import BarGrid, with_bars
 from mirante_desktop.grid.tables import Cell, Row, Table
 from mirante_desktop.widgets.basics import column, label
 
+_TITLE_LETTERS, _BAR_PIXELS = 12, 60
+
 
 class ExhibitView(QWidget):
     """Its owner gives `choice` a place."""
@@ -25,7 +28,7 @@ class ExhibitView(QWidget):
         self.choice.setAccessibleName(tr("Table of the model's workings"))
         self.caption = label(role="muted", wrap=True)
         self.caption.setContentsMargins(8, 2, 8, 0)
-        self.grid = BarGrid(tr("The model's workings"), actions)
+        self.grid = BarGrid(tr("The model's workings"), actions, _BAR_PIXELS)
         self.setLayout(column(self.caption, (self.grid, 1), spacing=4))
         self.choice.currentIndexChanged.connect(self._show_chosen)
 
@@ -51,10 +54,15 @@ def _table(exhibit: Exhibit) -> Table:
         columns.append(with_bars(cells) if kind.is_charted else cells)
     figures = (at for at, cells in enumerate(columns) if any(c.value is not None for c in cells))
     return Table(
-        tuple(str(each.title) for each in exhibit.columns),
+        tuple(_folded(str(each.title)) for each in exhibit.columns),
         [Row(cells) for cells in zip(*columns, strict=True)],
         first_figure=next(figures, len(columns)),
     )
+
+
+def _folded(title: str) -> str:
+    """A long title would set its figures far apart, and push the last columns out of view."""
+    return textwrap.fill(title, _TITLE_LETTERS, break_long_words=False, break_on_hyphens=False)
 
 
 def _cell(kind: Column, content: exhibits.Cell) -> Cell:

@@ -1,6 +1,6 @@
 """Choosing among the catalogue's methods, with each one's members a level down."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
@@ -74,6 +74,10 @@ class ModelMenu(_TickMenu):
             for choice in self.choices.values():
                 one_of.addAction(choice)
 
+    def offer_weekly(self, offered: bool) -> None:
+        for name, choice in self.choices.items():
+            choice.setVisible(offered or not models.find_method(name).is_weekly)
+
     def show_ticked(self, names: Collection[str]) -> None:
         for name, choice in self.choices.items():
             choice.setChecked(name in names)
@@ -93,10 +97,9 @@ class ModelBox(QComboBox):
     def __init__(self) -> None:
         super().__init__(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.menu = ModelMenu(self, several=False)
-        self.menu.picked.connect(lambda name, _: self._choose(name))
+        self.menu.picked.connect(lambda name, _: self.choose(name))
         self.currentIndexChanged.connect(self._describe)
-        self._list(models.model_names())
-        self._describe()
+        self.choose(models.DEFAULT_MODEL)
 
     def sizeHint(self) -> QSize:
         """For the chosen name alone: the longest would crowd the commands on every day."""
@@ -114,17 +117,17 @@ class ModelBox(QComboBox):
         self.menu.setActiveAction(self.menu.choices[models.find_method(self.currentData()).name])
         self.hidePopup()  # Or the box would stay pressed, waiting for a list of its own to close.
 
-    def _choose(self, name: str) -> None:
-        self._list(dict.fromkeys([*models.model_names(), name]))
-        self.setCurrentIndex(self.findData(name))
-
-    def _list(self, names: Iterable[str]) -> None:
+    def choose(self, name: str) -> None:
+        """The default takes the place of a model that is not on offer."""
+        offered = [each for each, choice in self.menu.choices.items() if choice.isVisible()]
+        name = name if name in offered else models.DEFAULT_MODEL
+        methods = (each for each in models.model_names() if each in offered)
         with QSignalBlocker(self):
-            chosen = self.currentData()
             self.clear()
-            for name in names:
-                self.addItem(short_label(name), name)
-            self.setCurrentIndex(self.findData(chosen) if chosen else 0)
+            for each in dict.fromkeys([*methods, name]):
+                self.addItem(short_label(each), each)
+            self.setCurrentIndex(-1)
+        self.setCurrentIndex(self.findData(name))
 
     def _describe(self) -> None:
         self.setToolTip(plain_tooltip(model_tip(self.currentData())))

@@ -1,10 +1,9 @@
 """The warning over a run that was made before the last change to the data."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QIcon
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame
 
-from mirante.i18n import tr
 from mirante.results import OUTDATED_NOTE
 from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import action_button, icon_label, label, row
@@ -14,16 +13,17 @@ from mirante_desktop.workspace import Workspace
 class OutdatedStrip(QFrame):
     """Of one routine's run, or else of whichever is on show."""
 
-    def __init__(self, workspace: Workspace, run: QAction, routine: Routine | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, run_again: QAction, routine: Routine | None = None
+    ) -> None:
         super().__init__()
         self._workspace, self._routine = workspace, routine
         self.setProperty("role", "warning")
         icon = icon_label("warning")
         icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         text = label(str(OUTDATED_NOTE), wrap=True)
-        again = action_button(run, "link", tr("Run again"))
-        again.setIcon(QIcon())  # The action's is white, for a filled button.
-        self.setLayout(row(4, icon, (text, 1), again, margin=4))
+        self.again = action_button(run_again, "link")
+        self.setLayout(row(4, icon, (text, 1), self.again, margin=4))
         workspace.changed.connect(self._refresh)
         workspace.routine_changed.connect(self._refresh)
         self.setHidden(not self._is_outdated())

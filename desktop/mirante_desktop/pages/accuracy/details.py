@@ -1,5 +1,6 @@
 """The choice among a backtest's details, and the one chosen."""
 
+from collections.abc import Mapping
 from typing import TypeAlias
 
 from PySide6.QtCore import QSignalBlocker, Signal
@@ -17,7 +18,7 @@ from mirante_desktop.backtests import BacktestResult
 from mirante_desktop.chart.bar_chart import SERIES_COLORS, series_color
 from mirante_desktop.contents import area_data
 from mirante_desktop.pages.accuracy.ranking import RankingView
-from mirante_desktop.pages.accuracy.tables import SIDE_BY_SIDE, groups_of
+from mirante_desktop.pages.accuracy.tables import SIDE_BY_SIDE, groups_of, measures_for
 from mirante_desktop.pages.accuracy.views import (
     BreakdownView,
     DetailView,
@@ -56,8 +57,6 @@ class Details(QWidget):
         self.measure = self._chooser(tr("Score"))
         self.model = self._chooser(tr("Model"))
         self.lead = self._chooser(tr("Lead day"))
-        for name, measure in MEASURES.items():
-            self.measure.addItem(str(measure.label), name)
         self.measure.setMaxVisibleItems(len(MEASURES))
 
         self.ranking = RankingView(actions)
@@ -80,13 +79,20 @@ class Details(QWidget):
 
     @property
     def standings(self) -> list[Standing]:
-        return rank(self._result.assessments, self.chosen_measure) if self._result else []
+        if self._result is None:
+            return []
+        return rank(self._result.assessments, self.chosen_measure, by_weeks=self.ranks_by_weeks)
+
+    @property
+    def ranks_by_weeks(self) -> bool:
+        return self._result is not None and self._result.ranks_by_weeks
 
     def show_result(self, result: BacktestResult) -> None:
         if result is self._result:
             return
         before, self._result = _models(self._result), result
         models, exhibits = _models(result), _exhibits(result)
+        _refill(self.measure, {str(each.label): each.name for each in measures_for(result.is_net)})
         _refill(self.model, {model_label(name): number for number, name in enumerate(models)})
         leads = {Breakdown.LEAD_DAY.group_label(lead): lead for lead in range(result.request.days)}
         _refill(self.lead, {tr("Any lead day"): None, **leads})
@@ -95,7 +101,8 @@ class Details(QWidget):
         self.to_ranking.setVisible(len(models) > 1)
         for by, choice in self.by.items():
             # Daily load has no hours or patamares to be scored by.
-            choice.setVisible(bool(groups_of(result.assessments, by)))
+            in_use = result.with_patamares or by is not Breakdown.PATAMAR
+            choice.setVisible(in_use and bool(groups_of(result.assessments, by)))
         if result.request.is_weekly:
             self.weeks.setChecked(True)
         elif len(models) > SIDE_BY_SIDE and models != before:
@@ -130,17 +137,20 @@ class Details(QWidget):
             self.breakdown.show_scores(ranked, colors, by, measure)
             return self.breakdown
         if self.to_ranking.isChecked():
-            self.ranking.show_ranking(standings, measure)
+            self.ranking.show_ranking(standings, measure, by_weeks=result.ranks_by_weeks)
             return self.ranking
         if self.weeks.isChecked():
-            self.by_week.show_weeks(ranked, chosen)
+            self.by_week.show_weeks(ranked, chosen, with_patamares=result.with_patamares)
             return self.by_week
         if self.errors.isChecked():
-            self.histogram.show_errors(chosen.distribution, colors.get(chosen, series_color(0)))
+            color = colors.get(chosen, series_color(0))
+            self.histogram.show_errors(chosen.distribution, color, is_net=chosen.trial.is_net)
             return self.histogram
         if self.worst.isChecked():
             data = area_data(result.dataset, chosen.trial.area)
-            self.worst_days.show_days(chosen.trial, data, self.lead.currentData())
+            self.worst_days.show_days(
+                chosen.trial, data, self.lead.currentData(), with_patamares=result.with_patamares
+            )
             return self.worst_days
         return self.workings
 
@@ -163,7 +173,7 @@ def _colors(result: BacktestResult, ranked: list[Assessment]) -> dict[Assessment
     return {each: series_color(number) for number, each in enumerate(drawn)}
 
 
-def _refill(chooser: QComboBox, items: dict[str, int | None]) -> None:
+def _refill(chooser: QComboBox, items: Mapping[str, object]) -> None:
     """Offer other items, keeping the choice if it is among them."""
     chosen = chooser.currentText()
     with QSignalBlocker(chooser):

@@ -8,6 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from mirante.areas import area_label
+from mirante.evaluation.measures import headline_measure
 from mirante.i18n import format_day, format_number, tr
 from mirante.review.hindsight import RunScore, by_reason, overall
 from mirante_desktop.actions import Actions
@@ -36,7 +37,7 @@ class HindsightView(QStackedWidget):
         self.absence = Absence()
         self.title = label(role="title")
         self.verdict = label(wrap=True)
-        self.chart = BarChart(tr("Chart of each run's MAPE"))
+        self.chart = BarChart(tr("Chart of each run's error"))
         self.runs = Grid(tr("Scores by run"), actions)
         self.reasons = Grid(tr("Scores by reason"), actions)
         self._reasons_note = label(role="muted", wrap=True)
@@ -120,7 +121,10 @@ class HindsightView(QStackedWidget):
         self.runs.show_table(_run_table(scores, self._routine))
         self.reasons.show_table(_reason_table(scores))
         self._reasons_note.setText(
-            tr("MAPE in %, before and after each adjustment, over the values that it moved.")
+            tr(
+                "{score} in %, before and after each adjustment, over the values that it moved.",
+                score=_score_name(scores),
+            )
             if self.reasons.table.rows
             else tr("No approved adjustment of this area has been measured yet.")
         )
@@ -128,14 +132,20 @@ class HindsightView(QStackedWidget):
         self.changed.emit()
 
 
+def _score_name(scores: Sequence[RunScore]) -> str:
+    """Both, for a load that became net between its runs."""
+    return " / ".join(dict.fromkeys(str(headline_measure(each.is_net).label) for each in scores))
+
+
 def _verdict(scores: Sequence[RunScore]) -> str:
     effect = overall(scores)
     if effect is None:
         return tr("None of these runs was approved, so only the model is scored.")
     return tr(
-        "Over {count} approved run(s), the MAPE is {model:.2f} % for the model and "
+        "Over {count} approved run(s), the {score} is {model:.2f} % for the model and "
         "{approved:.2f} % as approved.",
         count=sum(score.approved is not None for score in scores),
+        score=_score_name(scores),
         model=effect.before,
         approved=effect.after,
     )
@@ -150,7 +160,7 @@ def _bars(scores: Sequence[RunScore]) -> Bars:
         np.arange(heights.shape[1], dtype=float),
         heights,
         [_MODEL_COLOR, _APPROVED_COLOR],
-        tr("MAPE (%)"),
+        f"{_score_name(scores)} (%)",
         names=names,
     )
 

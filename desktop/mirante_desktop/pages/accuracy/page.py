@@ -205,7 +205,12 @@ class AccuracyPage(Page):
         self.notes.show_notes(_notes(result))
 
     def _show_scores(self) -> None:
-        self.scores.show_table(headline_table(self.details.standings, self.details.chosen_measure))
+        details = self.details
+        self.scores.show_table(
+            headline_table(
+                details.standings, details.chosen_measure, by_weeks=details.ranks_by_weeks
+            )
+        )
         digit = self.fontMetrics().horizontalAdvance("0")
         width = max(self.scores.least_width + 2 * digit, _NARROWEST_SCORES * digit)
         self._side.setFixedWidth(min(width, _WIDEST_SCORES * digit))

@@ -7,7 +7,13 @@ from mirante.calendars.patamares import Patamar
 from mirante.evaluation.assessment import Assessment
 from mirante.evaluation.breakdowns import Breakdown
 from mirante.evaluation.distribution import Distribution
-from mirante.evaluation.measures import MEASURES, NO_VALUE, Measure, error_decimals
+from mirante.evaluation.measures import (
+    MEASURES,
+    NO_VALUE,
+    Measure,
+    error_decimals,
+    headline_measure,
+)
 from mirante.evaluation.ranking import Standing
 from mirante.evaluation.scores import Scores
 from mirante.evaluation.worst_days import MissedDay
@@ -22,20 +28,34 @@ SIDE_BY_SIDE = 2
 _SMALLEST_P_VALUE = 0.001
 
 
-def headline_table(standings: Sequence[Standing], chosen: Measure) -> Table:
+def measures_for(is_net: bool, *, by_weeks: bool = False) -> list[Measure]:
+    """Those that have a meaning, the headline first. A week's mean has no peak."""
+    return [
+        measure
+        for name, measure in MEASURES.items()
+        if not (is_net and name == "mape") and not (by_weeks and name.startswith("peak"))
+    ]
+
+
+def headline_table(standings: Sequence[Standing], chosen: Measure, *, by_weeks: bool) -> Table:
     """A row for each score, and a column for each of the best models by the `chosen` one."""
     shown, first = standings[:SIDE_BY_SIDE], standings[0].assessment
-    unit, decimals = first.trial.unit, error_decimals(first.overall)
+    unit, decimals = first.trial.unit, error_decimals(standings[0].scores)
     rows = []
-    for measure in MEASURES.values():
+    for measure in measures_for(first.trial.is_net, by_weeks=by_weeks):
         strong = measure is chosen
         name = Cell(measure.title(unit), strong=strong, tip=str(measure.meaning))
-        scores = (score_cell(measure, s.assessment.overall, decimals, strong=strong) for s in shown)
+        scores = (score_cell(measure, s.scores, decimals, strong=strong) for s in shown)
         rows.append(Row((name, *scores)))
     models = (short_label(each.assessment.trial.model) for each in shown)
-    corner = tr("Score")
+    corner = tr("Weekly means") if by_weeks else tr("Score")
     if len(shown) < len(standings):
-        corner = tr("Best {count} of {all}", count=len(shown), all=len(standings))
+        best = {"count": len(shown), "all": len(standings)}
+        corner = (
+            tr("Weeks, best {count} of {all}", **best)
+            if by_weeks
+            else tr("Best {count} of {all}", **best)
+        )
     return Table((corner, *models), tuple(rows), first_figure=1)
 
 
@@ -63,18 +83,20 @@ def breakdown_table(assessments: Sequence[Assessment], by: Breakdown, measure: M
     return Table((corner, tr("Values"), *models), tuple(rows), first_figure=1)
 
 
-def weeks_table(assessments: Sequence[Assessment], chosen: Assessment) -> Table:
-    """Whole weeks, then each patamar: every model's MAPE, and the other scores of the chosen."""
-    mape, rows = MEASURES["mape"], []
+def weeks_table(
+    assessments: Sequence[Assessment], chosen: Assessment, parts: Sequence[Patamar | None]
+) -> Table:
+    """For each of the `parts`: every model's error, and the other scores of the chosen."""
+    error, rows = headline_measure(chosen.trial.is_net), []
     others = [MEASURES[name] for name in ("skill", "coverage80", "coverage95")]
-    for part in (None, *Patamar):
+    for part in parts:
         for week, scores in chosen.weeks.get(part, {}).items():
             rivals = (each.weeks.get(part, {}).get(week, Scores()) for each in assessments)
             cells = (
                 Cell(week_part_name(part)),
                 count_cell(week),
                 count_cell(scores.count),
-                *(score_cell(mape, each, 0, strong=each is scores) for each in rivals),
+                *(score_cell(error, each, 0, strong=each is scores) for each in rivals),
                 *(score_cell(measure, scores, 0) for measure in others),
             )
             rows.append(Row(cells))
@@ -82,7 +104,7 @@ def weeks_table(assessments: Sequence[Assessment], chosen: Assessment) -> Table:
         tr("Mean of"),
         tr("Ahead"),
         tr("Weeks"),
-        *(f"{short_label(each.trial.model)}, {mape.label}" for each in assessments),
+        *(f"{short_label(each.trial.model)}, {error.label}" for each in assessments),
         *(str(measure.label) for measure in others),
     )
     return Table(headers, tuple(rows), first_figure=1)
@@ -107,7 +129,7 @@ def statistics_table(shape: Distribution) -> Table:
     return Table(tuple(columns), (Row(tuple(columns.values())),))
 
 
-def worst_days_table(days: Sequence[MissedDay]) -> Table:
+def worst_days_table(days: Sequence[MissedDay], *, is_net: bool) -> Table:
     rows = []
     for day in days:
         cells = (
@@ -118,7 +140,8 @@ def worst_days_table(days: Sequence[MissedDay]) -> Table:
             _figure_cell(day.mean_error),
         )
         rows.append(Row(cells, midnight(day.day), midnight(day.day) + DAY))
-    headers = (tr("Day"), tr("Day type"), tr("Lead day"), tr("MAPE (%)"), tr("Mean error (%)"))
+    error = headline_measure(is_net).title("")
+    headers = (tr("Day"), tr("Day type"), tr("Lead day"), error, tr("Mean error (%)"))
     return Table(headers, tuple(rows), first_figure=3)
 
 

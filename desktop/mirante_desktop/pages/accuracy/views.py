@@ -1,6 +1,7 @@
 """The kinds of detail: a breakdown, the weeks' means, the errors' histogram and the worst days."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -12,7 +13,7 @@ from mirante.dataset import AreaData
 from mirante.evaluation.assessment import Assessment
 from mirante.evaluation.breakdowns import Breakdown
 from mirante.evaluation.distribution import INDEPENDENCE_NOTE, Distribution
-from mirante.evaluation.measures import Measure
+from mirante.evaluation.measures import Measure, headline_measure
 from mirante.evaluation.scores import Scores
 from mirante.evaluation.trials import Trial
 from mirante.evaluation.worst_days import MissedDay, past_forecast, worst_days
@@ -98,23 +99,26 @@ class BreakdownView(DetailView):
 class WeeksView(DetailView):
     def __init__(self, actions: Actions) -> None:
         super().__init__(tr("Scores of the operative weeks"), actions)
-        self.chart = BarChart(tr("Chart of the weeks' MAPE"))
+        self.chart = BarChart(tr("Chart of the weeks' errors"))
         self.meaning = label(role="muted", wrap=True)
         self.meaning.setAlignment(Qt.AlignmentFlag.AlignRight)
         self._keys = row(spacing=14)
         self._lay_out(self.chart, row(8, self._keys, (self.meaning, 1), 8))
 
-    def show_weeks(self, assessments: Sequence[Assessment], chosen: Assessment) -> None:
-        parts = [part for part in (None, *Patamar) if part in chosen.weeks] or [None]
+    def show_weeks(
+        self, assessments: Sequence[Assessment], chosen: Assessment, *, with_patamares: bool
+    ) -> None:
+        parts = [None, *(part for part in Patamar if with_patamares and part in chosen.weeks)]
+        error = headline_measure(chosen.trial.is_net)
         weeks = list(chosen.weeks.get(None, {}))
-        heights = [[chosen.weeks[p].get(week, Scores()).mape for week in weeks] for p in parts]
+        heights = [[error.of(chosen.weeks[p].get(week, Scores())) for week in weeks] for p in parts]
         colors = _PART_COLORS[: len(parts)]
         self.chart.show_bars(
             Bars(
                 np.arange(len(weeks), dtype=float),
                 np.array(heights),
                 colors,
-                tr("MAPE (%)"),
+                error.title(chosen.trial.unit),
                 tr("Weeks ahead"),
                 list(map(str, weeks)),
             )
@@ -127,7 +131,7 @@ class WeeksView(DetailView):
             if weeks
             else tr("No forecast covers a whole measured week, from Saturday to Friday.")
         )
-        self.grid.show_table(tables.weeks_table(assessments, chosen))
+        self.grid.show_table(tables.weeks_table(assessments, chosen, parts))
 
 
 class HistogramView(DetailView):
@@ -141,14 +145,16 @@ class HistogramView(DetailView):
         key = row(8, normal, None, self._outside, 8)
         self.setLayout(column((self.chart, 1), key, self.grid, self.verdict, 2, spacing=4))
 
-    def show_errors(self, shape: Distribution, color: str) -> None:
+    def show_errors(self, shape: Distribution, color: str, *, is_net: bool) -> None:
         self.chart.show_bars(
             Bars(
                 (shape.edges[:-1] + shape.edges[1:]) / 2,
                 shape.shares[None],
                 [color],
                 tr("Share of errors (%)"),
-                tr("Forecast less measured (%)"),
+                tr("Forecast less measured (% of the mean absolute load)")
+                if is_net
+                else tr("Forecast less measured (%)"),
                 line=shape.normal_shares,
             )
         )
@@ -170,22 +176,27 @@ class WorstDaysView(DetailView):
         self._trial: Trial | None = None
         self._data: AreaData | None = None
         self._days: list[MissedDay] = []
+        self._with_patamares = True
         self.chart = ForecastChart()
         self.legend = Legend()
         self._lay_out(self.chart, self.legend)
         self.grid.setSelectionBehavior(Grid.SelectionBehavior.SelectRows)
         self.grid.moved_to.connect(self._show_day)
 
-    def show_days(self, trial: Trial, data: AreaData, lead: int | None) -> None:
+    def show_days(
+        self, trial: Trial, data: AreaData, lead: int | None, *, with_patamares: bool
+    ) -> None:
+        self._with_patamares = with_patamares
         self._trial, self._data, self._days = trial, data, worst_days(trial, lead=lead)
-        self.grid.show_table(tables.worst_days_table(self._days))
+        self.grid.show_table(tables.worst_days_table(self._days, is_net=trial.is_net))
         self._show_curves(Curves())
         self.grid.selectRow(0)
 
     def _show_day(self, start: datetime) -> None:
         assert self._trial
         origin = next(day.origin for day in self._days if day.day == start.date())
-        self._show_curves(Curves.of(self._data, past_forecast(self._trial, origin)))
+        curves = Curves.of(self._data, past_forecast(self._trial, origin))
+        self._show_curves(replace(curves, with_patamares=self._with_patamares))
         if self._trial.step < DAY:
             self.chart.show_period(start, start + DAY)
 

@@ -58,6 +58,7 @@ class SheetEditor(QFrame):
         self.brushes[None].setChecked(True)
         self._dates, self._tools = QWidget(), QWidget()
         self._lay_out()
+        self.offer(is_draft=False)  # All its buttons at once would widen the window.
 
         self.grid.painted.connect(self._paint)
         self.grid.cleared.connect(self._clear)

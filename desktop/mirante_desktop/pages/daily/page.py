@@ -14,7 +14,7 @@ from mirante_desktop.review.chart_card import ChartCard
 from mirante_desktop.routine import Routine
 from mirante_desktop.workspace import Workspace
 
-_PANEL_LINES = 18
+_PANEL_LINES, _DENSITY_LINES = 18, 28
 _GRID_SHARE = 0.28
 
 
@@ -37,6 +37,7 @@ class DailyPage(ReviewPage):
         self.grid.regrouped.connect(
             lambda: card.show_patamar_means(self.grid.by_patamar.isChecked())
         )
+        self.panels.tabs.currentChanged.connect(self._share_room)
         self.days.opened.connect(self._open_day)
         self._open_with(card, _GRID_SHARE)
 
@@ -44,7 +45,8 @@ class DailyPage(ReviewPage):
         return self.chart
 
     def _fit_side(self) -> int:
-        self._days_card.fit_into(self.height() - _PANEL_LINES * self.fontMetrics().height())
+        lines = _DENSITY_LINES if self.panels.current is self.panels.density else _PANEL_LINES
+        self._days_card.fit_into(self.height() - lines * self.fontMetrics().height())
         return max(super()._fit_side(), self.days.minimumWidth() + CARD_MARGINS)
 
     def _next_step(self) -> tuple[str, str]:

@@ -43,7 +43,7 @@ class DataPage(Page):
         self.chart = self.card.chart
         self.findings = FindingList(actions)
         self.verdict = Verdict(workspace, checks)
-        self.outdated = OutdatedStrip(workspace, actions.run)
+        self.outdated = OutdatedStrip(workspace, actions.run_again)
         self.editor = PeriodEditor()
         self.provenance = Provenance()
         self._lay_out()

@@ -9,6 +9,8 @@ from mirante.areas import area_label
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 from mirante.project import HistoryEntry
+from mirante.totals import has_patamares, measured_parts
+from mirante.treatment.net_load import lift_of
 from mirante_desktop.actions import Actions
 from mirante_desktop.chart.comparison_chart import FIRST_COLOR, SECOND_COLOR, ComparisonChart
 from mirante_desktop.chart.legend import Swatch
@@ -88,11 +90,20 @@ class ComparisonView(QWidget):
         except MiranteError as error:
             self.absence.explain(tr("These two cannot be compared"), str(error))
             return False
-        unit = unit_of(self._workspace.contents.dataset, area)
+        dataset = self._workspace.contents.dataset
+        unit = unit_of(dataset, area)
         # A daily run shares only some days with a weekly one, and seldom a whole stage.
         by_stage = bool(first.pmo and second.pmo)
         self.chart.show_comparison(comparison, unit, by_stage=by_stage)
-        self.grid.show_table(difference_table(comparison, unit, by_stage=by_stage))
+        parts = measured_parts(dataset, area) if area in dataset.tree.parents else ()
+        table = difference_table(
+            comparison,
+            unit,
+            by_stage=by_stage,
+            with_patamares=has_patamares(dataset, area),
+            is_net=any(lift_of(dataset.areas[part].load) for part in parts),
+        )
+        self.grid.show_table(table)
         self.grid.setFixedWidth(self.grid.least_width + _SCROLL_BAR_ROOM)
         return True
 

@@ -1,6 +1,7 @@
 """The project's log, and a comparison, as rows of cells."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from mirante.areas import area_label
@@ -37,7 +38,9 @@ def entry_name(entry: HistoryEntry) -> str:
     )
 
 
-def difference_table(comparison: Comparison, unit: str, *, by_stage: bool) -> Table:
+def difference_table(
+    comparison: Comparison, unit: str, *, by_stage: bool, with_patamares: bool, is_net: bool
+) -> Table:
     """Each day's mean, or each stage's, followed by its patamares."""
     decimals = load_decimals(comparison.second.values)
     rows = []
@@ -47,17 +50,19 @@ def difference_table(comparison: Comparison, unit: str, *, by_stage: bool) -> Ta
             rows += [
                 _difference_row(each.patamar.label, each, decimals)
                 for each in comparison.stages
-                if each.patamar and each.start == stage.start
+                if with_patamares and each.patamar and each.start == stage.start
             ]
     for day in () if by_stage else comparison.days:
         rows.append(_difference_row(short_day(day.start), day, decimals))
         rows += [
             _difference_row(f"{each.start:%H:%M} {each.patamar.label}", each, decimals)
             for each in comparison.patamares
-            if each.patamar and day.start <= each.start < day.end
+            if with_patamares and each.patamar and day.start <= each.start < day.end
         ]
-    gap = tr("B - A ({unit})", unit=unit)
-    return Table((tr("Mean of"), tr("A"), tr("B"), gap, "%"), rows, first_figure=1)
+    headers = tr("Mean of"), tr("A"), tr("B"), tr("B - A ({unit})", unit=unit)
+    if is_net:  # A share of a mean near zero says nothing.
+        return Table(headers, [replace(row, cells=row.cells[:-1]) for row in rows], first_figure=1)
+    return Table((*headers, "%"), rows, first_figure=1)
 
 
 def _kind(entry: HistoryEntry) -> str:

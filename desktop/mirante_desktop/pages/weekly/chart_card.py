@@ -14,7 +14,7 @@ from mirante_desktop.chart.stage_chart import StageChart
 from mirante_desktop.chart.stage_curves import StageCurves
 from mirante_desktop.figures import part_name
 from mirante_desktop.review.chart_card import ChartCard
-from mirante_desktop.review.desk import Desk
+from mirante_desktop.review.desk import ALL_HOURS, Desk
 from mirante_desktop.review.side_panels import SidePanels
 from mirante_desktop.widgets.basics import button
 
@@ -45,6 +45,7 @@ class StageCard(ChartCard):
 
         self.part.currentIndexChanged.connect(self._draw)
         self.stages.selected.connect(desk.select)
+        self.stages.pointed.connect(panels.density.show_moment)
         self.stages.opened.connect(self.show_hours)
         for signal in (desk.moved, desk.selection_changed):
             signal.connect(lambda: self.stages.mark(desk.selection, desk.parts))
@@ -75,7 +76,8 @@ class StageCard(ChartCard):
         turned = self._views.currentWidget() is not view
         self._views.setCurrentWidget(view)
         self._chart_tools.setVisible(hourly)
-        self.part.setVisible(not hourly)
+        with_patamares = desk.versions is not None and desk.versions.with_patamares
+        self.part.setVisible(with_patamares and not hourly)
         for choice in (self.to_stages, self.to_hours):
             choice.setVisible(desk.versions is not None)
         if turned:
@@ -84,7 +86,7 @@ class StageCard(ChartCard):
             super()._draw()
         else:
             curves = StageCurves.of(self._curves(), desk.session.stage_history(desk.area))
-            parts = _SHOWN_PARTS[self.part.currentIndex()]
+            parts = _SHOWN_PARTS[self.part.currentIndex()] if with_patamares else ALL_HOURS
             if len(parts) > 1 and curves.past_lacks_patamares:
                 parts = STAGE_PARTS
             self.stages.show_curves(curves, parts)

@@ -64,4 +64,5 @@ class WeeklyPage(ReviewPage):
             self.desk.select(None)
             return
         period = next(each for each in self.desk.versions.model.patamares if moment < each.end)
-        self.desk.select((stage.start, stage.end), (period.patamar,))
+        part = period.patamar if self.desk.versions.with_patamares else None
+        self.desk.select((stage.start, stage.end), (part,))
