@@ -195,7 +195,7 @@ def test_a_review_takes_means_through_zero(solar, solar_run):
     noon = midnight(START) + 8 * HOUR, midnight(START) + 16 * HOUR
     model, past = solar_run.forecasts[AREA], Past.before(solar, AREA, midnight(START))
     review = Review(solar_run)
-    assert [each.kind.name for each in open_alerts(review, AREA, past)] == ["MISSING_WEATHER"]
+    assert not open_alerts(review, AREA, past)
     review = review.adjust(AREA, Adjustment(Operation.MEAN, *noon, Reason.SOLAR, amount=60))
     adjusted = review.adjusted(AREA)
     assert adjusted.load.between(*noon).values.mean() == pytest.approx(60)

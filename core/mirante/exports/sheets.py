@@ -16,11 +16,11 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 class Sheets:
     """Every sheet has the `title` in its first row, in red if it `is_alarming`."""
 
-    def __init__(self, book: Any, title: str, *, is_alarming: bool) -> None:
+    def __init__(self, book: Any, title: str, decimals: int = 2, *, is_alarming: bool) -> None:
         self._book, self._title = book, title
         day = "dd/mm/yyyy" if language() == "pt_BR" else "yyyy-mm-dd"
         self._moment = book.add_format({"num_format": f"{day} hh:mm", "align": "left"})
-        self._number = book.add_format({"num_format": "#,##0.00"})
+        self._number = book.add_format({"num_format": f"#,##0.{'0' * decimals}"})
         self._heading = book.add_format({"bold": True, "bottom": 1})
         alarm = {"bold": True, "font_color": "#b3261e"}
         self._title_style = book.add_format(alarm) if is_alarming else None

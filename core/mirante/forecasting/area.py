@@ -104,6 +104,8 @@ class Forecaster:
         ]
         forecast = self._assemble(code, shape.prediction, scenario, notes)
         weather = list(data_checks.weather_alerts(temperature, first, start, end))
+        if not columns and area.unit == "kW":
+            weather = []  # A building seldom has any, and the notes say so.
         alerts = *shape.alerts, *stale, *repaired, *weather
         if self.pmo:
             alerts = tuple(each for each in alerts if not data_checks.is_usual_for_pmo(each, start))

@@ -1,26 +1,21 @@
 """The XLSX workbook: a sheet for each kind of fact, with the rows of all areas in each."""
 
 import io
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, datetime
-from typing import Any, TypeAlias
+from collections.abc import Iterator
+from typing import Any
 
 import xlsxwriter
 
 from mirante.areas import area_label
 from mirante.exports.months import month_loads
 from mirante.exports.reports.contents import AreaReport, RunReport
-from mirante.i18n import language, tr
+from mirante.exports.sheets import Row, Sheets
+from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE
 from mirante.review.adjustments import Operation
 from mirante.series import MINUTE
 from mirante.stages import part_code
 
-_Row: TypeAlias = Sequence[str | int | float | date | None]
-
-_LONGEST_TEXT, _WIDEST_COLUMN = 32767, 70
-_SURROGATE = re.compile("[\ud800-\udfff]")
 _WITHOUT_AMOUNT = (Operation.SMOOTH, Operation.SHAPE, Operation.VALUES)
 
 
@@ -42,7 +37,7 @@ def report_workbook(report: RunReport) -> bytes:
         means = []
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        sheets = _Sheets(book, report)
+        sheets = _sheets_of(book, report)
         sheets.add(tr("Summary"), [*owner, tr("Model"), *period, tr("Notes")], _summary(report))
         for name, header, rows_of in (
             (tr("Load"), [*period, *loads], _loads),
@@ -62,52 +57,15 @@ def report_workbook(report: RunReport) -> bytes:
     return stream.getvalue()
 
 
-class _Sheets:
-    def __init__(self, book: Any, report: RunReport) -> None:
-        self._book, self._report = book, report
-        day = "dd/mm/yyyy" if language() == "pt_BR" else "yyyy-mm-dd"
-        self._moment = book.add_format({"num_format": f"{day} hh:mm", "align": "left"})
-        decimals = max([2, *(area.decimals for area in report.areas)])
-        self._number = book.add_format({"num_format": f"#,##0.{'0' * decimals}"})
-        self._heading = book.add_format({"bold": True, "bottom": 1})
-        self._alarm = book.add_format({"bold": True, "font_color": "#b3261e"})
-
-    def add(self, name: str, header: Sequence[str], rows: Iterable[_Row]) -> None:
-        """The run and its labels in the first row, and the table from the second."""
-        sheet, report = self._book.add_worksheet(name), self._report
-        labels = [str(SYNTHETIC_NOTE)] if report.run.synthetic else []
-        if drafts := ", ".join(area.label for area in report.areas if not area.is_approved):
-            labels.append(tr("DRAFT, and not for submission: {areas}.", areas=drafts))
-        self._write(sheet, 0, 0, " ".join([*labels, report.title]), self._alarm if labels else None)
-        widths = [len(title) + 2 for title in header]
-        for column, title in enumerate(header):
-            self._write(sheet, 1, column, title, self._heading)
-        last = 1
-        for last, row in enumerate(rows, start=2):
-            for column, value in enumerate(row):
-                self._write(sheet, last, column, value)
-                width = 10 if isinstance(value, float) else len(str(value))
-                widths[column] = max(widths[column], width)
-        for column, width in enumerate(widths):
-            sheet.set_column(column, column, min(width + 2, _WIDEST_COLUMN))
-        sheet.freeze_panes(2, 0)
-        sheet.autofilter(1, 0, last, len(header) - 1)
-
-    def _write(self, sheet: Any, row: int, column: int, value: object, style: Any = None) -> None:
-        """By type, since `write` would take some texts for formulas or links."""
-        if isinstance(value, str):
-            text = _SURROGATE.sub("\ufffd", value)
-            # XlsxWriter takes a text between these tags for markup of its own.
-            if text.startswith("<r>") and text.endswith("</r>"):
-                text = f" {text}"
-            sheet.write_string(row, column, text[:_LONGEST_TEXT], style)
-        elif isinstance(value, datetime):
-            sheet.write_datetime(row, column, value, self._moment)
-        elif value is not None:
-            sheet.write_number(row, column, value, None if isinstance(value, int) else self._number)
+def _sheets_of(book: Any, report: RunReport) -> Sheets:
+    labels = [str(SYNTHETIC_NOTE)] if report.run.synthetic else []
+    if drafts := ", ".join(area.label for area in report.areas if not area.is_approved):
+        labels.append(tr("DRAFT, and not for submission: {areas}.", areas=drafts))
+    decimals = max([2, *(area.decimals for area in report.areas)])
+    return Sheets(book, " ".join([*labels, report.title]), decimals, is_alarming=bool(labels))
 
 
-def _summary(report: RunReport) -> Iterator[_Row]:
+def _summary(report: RunReport) -> Iterator[Row]:
     for area in report.areas:
         load, notes = area.model.load, " ".join(map(str, area.remarks))
         yield area.label, area.status, area.model.model, load.start, load.end, notes
@@ -115,7 +73,7 @@ def _summary(report: RunReport) -> Iterator[_Row]:
         yield area_label(code), tr("Not forecast"), None, None, None, str(cause)
 
 
-def _loads(area: AreaReport) -> Iterator[_Row]:
+def _loads(area: AreaReport) -> Iterator[Row]:
     current, load = area.current, area.current.load
     bounds = current.lo95, current.lo80, current.hi80, current.hi95
     columns = [values.tolist() for values in (area.model.load.values, load.values, *bounds)]
@@ -123,20 +81,20 @@ def _loads(area: AreaReport) -> Iterator[_Row]:
         yield load.time_at(slot), load.time_at(slot + 1), current.unit, *values
 
 
-def _patamares(area: AreaReport) -> Iterator[_Row]:
+def _patamares(area: AreaReport) -> Iterator[Row]:
     unit = area.model.unit
     for model, run in zip(area.model.patamares, area.current.patamares, strict=True):
         yield run.start, run.end, run.patamar.value, unit, model.load, run.load, *run.bounds
 
 
-def _stages(area: AreaReport) -> Iterator[_Row]:
+def _stages(area: AreaReport) -> Iterator[Row]:
     for unadjusted, stage in zip(area.model.stages, area.current.stages, strict=True):
         for model, part in zip(area.loads_of(unadjusted), area.loads_of(stage), strict=True):
             place = stage.number, stage.start, stage.end, part_code(part.patamar), part.hours
             yield *place, area.model.unit, model.load, part.load, *part.bounds, area.holidays(stage)
 
 
-def _months(area: AreaReport) -> Iterator[_Row]:
+def _months(area: AreaReport) -> Iterator[Row]:
     for model, part in zip(month_loads(area.model), month_loads(area.current), strict=True):
         if part.patamar not in area.stage_parts:
             continue
@@ -145,7 +103,7 @@ def _months(area: AreaReport) -> Iterator[_Row]:
         yield *place, area.model.unit, model.load, part.load
 
 
-def _adjustments(area: AreaReport) -> Iterator[_Row]:
+def _adjustments(area: AreaReport) -> Iterator[Row]:
     for each in area.adjustments:
         change = str(each.describe(area.model.unit))
         amount = None if each.operation in _WITHOUT_AMOUNT else float(each.amount)
@@ -160,11 +118,11 @@ def _adjustments(area: AreaReport) -> Iterator[_Row]:
         )
 
 
-def _alerts(area: AreaReport) -> Iterator[_Row]:
+def _alerts(area: AreaReport) -> Iterator[Row]:
     for alert in area.alerts:
         yield alert.start, alert.end, alert.kind.label, str(alert.text)
 
 
-def _approvals(area: AreaReport) -> Iterator[_Row]:
+def _approvals(area: AreaReport) -> Iterator[Row]:
     for each in area.approvals:
         yield area_label(each.area), each.revision, each.name, each.moment, each.comment
