@@ -5,7 +5,6 @@ from datetime import date
 
 import numpy as np
 from common import DATA, print_table
-from mirante.models.prevcarga.memory import forget_fits
 from weekly import FIRST, LAST, LOADS, WEATHER
 
 import mirante
@@ -13,6 +12,7 @@ from mirante.areas import area_label
 from mirante.calendars.patamares import Patamar
 from mirante.evaluation.breakdowns import Breakdown, break_down
 from mirante.evaluation.weeks import score_weeks
+from mirante.memory import forget_fits
 from mirante.progress import Progress
 
 
