@@ -1,11 +1,9 @@
-"""Forecasting the past, each time with only what was known then."""
+"""A backtest: past forecasts of each area by each model, set beside the load that came."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
-from itertools import groupby
 
 import numpy as np
 
@@ -13,52 +11,29 @@ from mirante.areas import area_label
 from mirante.calendars.patamares import Patamar, PatamarPeriod, guess_note
 from mirante.calendars.revisions import next_saturday
 from mirante.configuration import settings_notes
-from mirante.dataset import Dataset, WeatherColumn
+from mirante.dataset import Dataset
 from mirante.errors import MiranteError
 from mirante.evaluation.measures import NET_LOAD_NOTE
+from mirante.evaluation.replay import Plan, given_slots, predictions_of
+from mirante.evaluation.trial_notes import WEEKLY_NOTE, counted, weather_note
 from mirante.evaluation.trials import Backtest, FailedTrial, Trial
 from mirante.evaluation.weeks import NO_PATAMAR, WeekGatherer
 from mirante.forecasting.daily_history import with_weekly_histories
 from mirante.i18n import Message, tr
-from mirante.lifts import Lift
-from mirante.models import DEFAULT_MODEL, find_method, find_model, model_name
-from mirante.models.interface import ModelInputs, Prediction
+from mirante.models import DEFAULT_MODEL, find_method, model_name
 from mirante.models.naive import last_week
-from mirante.models.slots import daily_means
 from mirante.preparation import (
     check_horizon,
     chosen_areas,
-    model_inputs,
-    weather_from_days,
     with_file_names,
-    with_lift,
 )
 from mirante.progress import Progress
-from mirante.series import DAY, HOUR, MINUTE, Ints, Series, midnight
+from mirante.series import DAY, HOUR, Ints, midnight
 from mirante.totals import (
-    added,
-    is_sum,
     measured_load,
     measured_parts,
-    summed_load,
-    summed_prediction,
 )
-from mirante.treatment.load import edited_load
-from mirante.treatment.net_load import lift_of, lifts_before, without_failures
-
-_WEEKLY_NOTE = Message(
-    "The model forecasts weekly means, so its weeks start on each origin, and are its rows in "
-    "backtest.csv. The other scores are of those means spread over the hours."
-)
-
-
-@dataclass(frozen=True)
-class _Plan:
-    origins: tuple[date, ...]
-    days: int
-    cut: time
-    weather_error: bool
-    weather_days: int | None
+from mirante.treatment.net_load import lift_of, without_failures
 
 
 def backtest(
@@ -91,7 +66,7 @@ def backtest(
         )
     names = list(dict.fromkeys(map(model_name, models)))
     origins = tuple(first + offset * DAY for offset in range(0, (last - first).days + 1, every))
-    plan = _Plan(origins, days, cut or time(), weather_error, weather_days)
+    plan = Plan(origins, days, cut or time(), weather_error, weather_days)
     if any(find_method(name).is_weekly for name in names) and (days < 7 or plan.cut != time()):
         raise MiranteError(
             Message("A weekly model is backtested on at least seven days, and with no cut.")
@@ -113,57 +88,14 @@ def backtest(
     return Backtest(tuple(trials), tuple(failures), dataset.synthetic)
 
 
-def _predictions(
-    dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress
-) -> tuple[Series, Iterator[Prediction]]:
-    """The treated load, and the forecasts from each origin."""
-    if is_sum(dataset, code):
-        first, *others = dataset.tree.parts(code)
-        summed_load(dataset, [first, *others])
-        # The parts advance together, so one tells the progress of all.
-        parts = [_predictions(dataset, first, name, plan, progress)]
-        parts += [_predictions(dataset, each, name, plan, progress.silent()) for each in others]
-        loads, predictions = zip(*parts, strict=True)
-        if any(load.step == DAY for load in loads):
-            predictions = tuple(map(daily_means, each) for each in predictions)
-        return added(loads), map(summed_prediction, zip(*predictions, strict=True))
-    area = dataset.areas[code]
-    raw = area.load.trimmed()
-    weather = [_observed(each) for each in (*area.weather, *weather_from_days(area))]
-    given, origins = _given_slots(raw, plan), plan.origins
-    numbers = [(origin - raw.start.date()).days for origin in origins]
-    lifts = lifts_before(edited_load(raw, area.edits), numbers)
-
-    @lru_cache(maxsize=2)
-    def inputs_under(lift: Lift) -> ModelInputs:
-        inputs = model_inputs(dataset, code, raw, weather, given, lift)
-        inputs = replace(inputs, weather_days=plan.weather_days)
-        if plan.weather_error:
-            return replace(inputs, temperature_error=dataset.temperature_error, simulate=True)
-        return inputs
-
-    def by_lift() -> Iterator[Prediction]:
-        """Each origin has the lift that its own past calls for."""
-        done = 0
-        for lift, run in groupby(lifts):
-            stop = done + len(list(run))
-            part = progress.part(done / len(origins), stop / len(origins))
-            made = find_model(name).predict(inputs_under(lift), origins[done:stop], plan.days, part)
-            yield from (with_lift(each, lift) for each in made)
-            done = stop
-
-    treated = inputs_under(lifts[-1]).load
-    return replace(treated, values=treated.values - lifts[-1].amount), by_lift()
-
-
-def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progress) -> Trial:
+def _trial(dataset: Dataset, code: str, name: str, plan: Plan, progress: Progress) -> Trial:
     if plan.cut == time():
         dataset = with_weekly_histories(dataset, dataset.areas, midnight(plan.origins[-1]))
     raw, asked = measured_load(dataset, code).trimmed(), plan.origins
     origins = tuple(each for each in asked if datetime.combine(each, plan.cut) < raw.end)
     plan = replace(plan, origins=origins or asked[:1])
-    treated, predictions = _predictions(dataset, code, name, plan, progress)
-    given, part = _given_slots(raw, plan), measured_parts(dataset, code)[0]
+    treated, predictions = predictions_of(dataset, code, name, plan, progress)
+    given, part = given_slots(raw, plan), measured_parts(dataset, code)[0]
     first, span = origins[0], (origins[-1] - origins[0]).days + plan.days
     horizons = np.add.outer([(origin - first).days for origin in origins], np.arange(plan.days))
     periods = dataset.hour_table.periods(midnight(first), midnight(first) + span * DAY)
@@ -195,11 +127,11 @@ def _trial(dataset: Dataset, code: str, name: str, plan: _Plan, progress: Progre
     for values in (actual, naive, load, bounds):
         values[..., 0, :given] = np.nan
     told = (
-        _weather_note(dataset, plan, used_temperature),
+        weather_note(dataset, plan, used_temperature),
         *settings_notes(dataset, name),
-        _WEEKLY_NOTE if is_weekly else None,
+        WEEKLY_NOTE if is_weekly else None,
         NET_LOAD_NOTE if is_net else None,
-        *_counted(notes, examples, len(origins)),
+        *counted(notes, examples, len(origins)),
         Message("The load has one value a day, so days and whole weeks are scored, and no patamar.")
         if raw.step == DAY
         else guess_note(periods if dataset.calendar(part).is_brazilian else []),
@@ -236,71 +168,3 @@ def _patamar_numbers(periods: Sequence[PatamarPeriod], step: timedelta, days: in
         [tuple(Patamar).index(period.patamar) for period in periods],
         [(period.end - period.start) // step for period in periods],
     ).reshape(days, -1)
-
-
-def _given_slots(load: Series, plan: _Plan) -> int:
-    last = datetime.combine(plan.origins[-1], plan.cut)
-    if last >= load.end:
-        raise MiranteError(
-            Message(
-                "The load is known only to {end}, so a forecast from {day} cannot be scored.",
-                end=load.end,
-                day=last.date(),
-            )
-        )
-    given, remainder = divmod(last - midnight(last), load.step)
-    if remainder and load.step == DAY:
-        raise MiranteError(Message("The load has one value a day, so a day cannot be cut."))
-    if remainder:
-        raise MiranteError(
-            Message(
-                "The cut must fall between two values of the load, which are {minutes} minutes "
-                "apart.",
-                minutes=load.step // MINUTE,
-            )
-        )
-    return given
-
-
-def _observed(column: WeatherColumn) -> WeatherColumn:
-    series = column.observed or column.forecast
-    if column.observed and column.forecast:
-        series = column.forecast.overlaid(column.observed)
-    return WeatherColumn(column.name, column.is_temperature, series)
-
-
-def _weather_note(dataset: Dataset, plan: _Plan, used_temperature: bool) -> Message:
-    if not used_temperature:
-        return Message("No temperature was used.")
-    if plan.weather_days == 0:
-        return Message("No weather forecast was used, only the weather before each origin.")
-    if plan.weather_days is not None and plan.weather_days < plan.days:
-        return Message(
-            "For the first {days} day(s) only: {note}",
-            days=plan.weather_days,
-            note=_weather_note(dataset, replace(plan, weather_days=None), used_temperature),
-        )
-    if not plan.weather_error:
-        return Message(
-            "Observed weather stood in for a weather forecast, which flatters any model."
-        )
-    assumed = dataset.temperature_error[: plan.days]
-    return Message(
-        "Observed weather was used, with a seeded temperature error of {least:.1f} to {most:.1f} "
-        "°C added, as a weather forecast is assumed to have.",
-        least=min(assumed),
-        most=max(assumed),
-    )
-
-
-def _counted(counts: Counter[str], examples: dict[str, Message], origins: int) -> Iterator[Message]:
-    for kind, count in counts.items():
-        if count == origins:
-            yield examples[kind]
-        else:
-            yield Message(
-                "At {count} of {origins} origins, for example: {note}",
-                count=count,
-                origins=origins,
-                note=examples[kind],
-            )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from mirante.areas import area_label
 from mirante.i18n import Message
-from mirante.readers.entdados import Field, Record
+from mirante.readers.fixed_width import Field, Record
 from mirante.readers.forecasts import SYNTHETIC_TAG
 from mirante.results import SYNTHETIC_NOTE
 

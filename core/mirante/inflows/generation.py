@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import datetime
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
@@ -17,6 +16,7 @@ from mirante.inflows.run import MODELS, SYNTHETIC_INFLOWS_NOTE, InflowRun
 from mirante.inflows.samples import Split
 from mirante.inflows.simulation import simulate
 from mirante.memory import Memory
+from mirante.models.threads import one_thread
 from mirante.progress import Progress
 
 DEFAULT_COUNT, DEFAULT_MONTHS = 200, 60
@@ -46,8 +46,7 @@ def inflow_scenarios(
     _check(history, model, count, months, seed, full_search)
     split, fitting = Split.of(history), 0.9 if model == "pen" else 0.0
     steps = (history.end.month - 1 + np.arange(months)) % 12
-    # More threads gain nothing on matrices this small, and their sums come in another order.
-    with threadpool_limits(1):
+    with one_thread():
         part = progress.part(0, fitting, tr("Fitting {model}", model=MODELS[model]))
         fitted = (
             _fit_pen(history, split, full_search, part) if fitting else fit_parp(history, split)

@@ -7,7 +7,7 @@ from mirante.i18n import Message
 from mirante.models.artmap.method import ARTMAP_METHODS
 from mirante.models.bayes.method import BAYES_METHODS
 from mirante.models.method import Method
-from mirante.models.prevcarga.catalogue import PREVCARGA
+from mirante.models.prevcarga.method import PREVCARGA
 from mirante.models.tlsar.method import TLSAR
 
 if TYPE_CHECKING:

@@ -1,6 +1,5 @@
 """The records of DECOMP's `dadger` that bear on load: its date, and its DP records."""
 
-import codecs
 import re
 from calendar import SATURDAY
 from dataclasses import dataclass
@@ -10,9 +9,8 @@ from mirante.calendars.patamares import Patamar
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
-from mirante.readers.entdados import Field, Record
 from mirante.readers.files import InputFile
-from mirante.readers.text import decode, wide_encoding
+from mirante.readers.fixed_width import Field, Record, deck_lines
 
 DP_STAGE = Field(5, 6)
 DP_SUBSYSTEM = Field(10, 11)
@@ -50,14 +48,8 @@ class Dadger:
     """A deck's lines, which joined after `mark` give back its bytes, its date and its load."""
 
     def __init__(self, file: InputFile) -> None:
-        decode(file)  # Refuses an empty or binary file.
-        if wide_encoding(file.data):
-            raise FileError(
-                file.place, Message("DECOMP's files cannot be in UTF-16; save it as ANSI or UTF-8")
-            )
         self.place = file.place
-        self.mark = codecs.BOM_UTF8 if file.data.startswith(codecs.BOM_UTF8) else b""
-        self.lines = file.data.removeprefix(self.mark).splitlines(keepends=True)
+        self.mark, self.lines = deck_lines(file, "DECOMP")
         self.saturday = self._read_date()
         self.stage_records = self._read_stage_records()
 

@@ -1,38 +1,18 @@
 """The records of DESSEM's `entdados.dat` that bear on load, and the date in `dadvaz.dat`."""
 
-import codecs
 import re
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import pairwise
-from typing import NamedTuple
 
 from mirante.errors import FileError
 from mirante.i18n import Message
 from mirante.readers import limits
 from mirante.readers.files import AnyPath, InputFile, file_beside, open_file
-from mirante.readers.text import decode, excerpt, wide_encoding
-from mirante.series import DAY, HALF_HOUR, HOUR, midnight
+from mirante.readers.fixed_width import Field, Moment, Record, deck_lines
+from mirante.readers.text import decode
+from mirante.series import DAY, HALF_HOUR, midnight
 
-
-class Field(NamedTuple):
-    """Columns count from 1, and both ends are included."""
-
-    first: int
-    last: int
-
-    @property
-    def width(self) -> int:
-        return self.last - self.first + 1
-
-
-class Moment(NamedTuple):
-    day: Field
-    hour: Field
-    half: Field
-
-
-KIND = Field(1, 2)
 TM_START = Moment(Field(5, 6), Field(10, 11), Field(15, 15))
 TM_HOURS = Field(20, 24)
 TM_NETWORK = Field(30, 30)
@@ -45,41 +25,6 @@ DP_LOAD = Field(25, 34)
 _DATE_HEADER = re.compile(r"\W*hr\s+dd\s+mm\s+ano", re.IGNORECASE)
 _DATE_LINE = re.compile(r"\s*\d\d?\s+(\d\d?)\s+(\d\d?)\s+(\d{4})\b")
 _LONGEST_STUDY_DAYS = 27  # Beyond this, a day of the month could name two dates.
-
-
-@dataclass(frozen=True)
-class Record:
-    """One line, as bytes with its line end. `line` counts from 1."""
-
-    place: str
-    line: int
-    raw: bytes
-
-    def text(self, field: Field) -> str:
-        return self.raw[field.first - 1 : field.last].decode("latin-1").strip()
-
-    def integer(self, field: Field, low: int, high: int) -> int:
-        """A blank field is zero, as Fortran reads it."""
-        text = self.text(field) or "0"
-        if not (text.isdecimal() and low <= int(text) <= high):
-            raise self.bad_field(field)
-        return int(text)
-
-    def time_of_day(self, moment: Moment) -> timedelta:
-        return self.integer(moment.hour, 0, 24) * HOUR + self.integer(moment.half, 0, 1) * HALF_HOUR
-
-    def bad_field(self, field: Field) -> FileError:
-        cause = Message(
-            '"{text}" is not valid in columns {first} to {last} of a {kind} record',
-            text=excerpt(self.text(field)),
-            first=field.first,
-            last=field.last,
-            kind=self.text(KIND),
-        )
-        return self.error(cause)
-
-    def error(self, cause: Message) -> FileError:
-        return FileError(self.place, cause, self.line)
 
 
 @dataclass(frozen=True)
@@ -97,14 +42,8 @@ class Entdados:
     """A deck's lines, which joined after `mark` give back its bytes, and its periods."""
 
     def __init__(self, file: InputFile) -> None:
-        decode(file)  # Refuses an empty or binary file.
-        if wide_encoding(file.data):
-            raise FileError(
-                file.place, Message("DESSEM's files cannot be in UTF-16; save it as ANSI or UTF-8")
-            )
         self.place = file.place
-        self.mark = codecs.BOM_UTF8 if file.data.startswith(codecs.BOM_UTF8) else b""
-        self.lines = file.data.removeprefix(self.mark).splitlines(keepends=True)
+        self.mark, self.lines = deck_lines(file, "DESSEM")
         self.periods = self._read_periods()
 
     def records(self, kind: str) -> list[Record]:

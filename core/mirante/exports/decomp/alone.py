@@ -8,7 +8,7 @@ from mirante.exports.decomp.stage_loads import StudyStage
 from mirante.exports.dp_records import crlf_lines, fixed_line, synthetic_comment
 from mirante.exports.subsystem_loads import FICTITIOUS_NODE, SUBSYSTEM_NUMBERS, SubsystemLoads
 from mirante.readers import dadger
-from mirante.readers.entdados import KIND, Field
+from mirante.readers.fixed_width import KIND, Field
 
 
 class DecompLayout(StrEnum):

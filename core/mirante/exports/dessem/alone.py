@@ -7,7 +7,8 @@ from mirante.calendars.weeks import closing_friday
 from mirante.exports.dp_records import crlf_lines, fixed_line, synthetic_comment
 from mirante.exports.subsystem_loads import FICTITIOUS_NODE, SUBSYSTEM_NUMBERS, SubsystemLoads
 from mirante.i18n import Message
-from mirante.readers.entdados import DP_END, DP_LOAD, DP_START, DP_SUBSYSTEM, KIND
+from mirante.readers.entdados import DP_END, DP_LOAD, DP_START, DP_SUBSYSTEM
+from mirante.readers.fixed_width import KIND
 from mirante.series import DAY, HALF_HOUR, midnight
 
 

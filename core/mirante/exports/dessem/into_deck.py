@@ -10,16 +10,9 @@ from mirante.exports.dessem.study_date import study_date
 from mirante.exports.dp_records import surprise_notes, with_loads
 from mirante.exports.subsystem_loads import SUBSYSTEM_NUMBERS, SubsystemLoads
 from mirante.i18n import Message
-from mirante.readers.entdados import (
-    DP_END,
-    DP_LOAD,
-    DP_START,
-    DP_SUBSYSTEM,
-    Entdados,
-    Moment,
-    Record,
-)
+from mirante.readers.entdados import DP_END, DP_LOAD, DP_START, DP_SUBSYSTEM, Entdados
 from mirante.readers.files import AnyPath, open_file
+from mirante.readers.fixed_width import Moment, Record
 from mirante.series import DAY, HOUR, midnight
 
 

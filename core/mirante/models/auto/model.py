@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from functools import cache
 from itertools import groupby
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from mirante.i18n import Message
 from mirante.models.auto.days import BASE_DAYS, Days
@@ -18,6 +16,7 @@ from mirante.models.auto.memory import fit_history
 from mirante.models.auto.setup import Setup, SetupChooser
 from mirante.models.interface import ModelInputs, Prediction, check_history
 from mirante.models.past_weather import mix_cases
+from mirante.models.threads import one_thread
 from mirante.models.uncertainty import Uncertainty
 from mirante.progress import Progress
 from mirante.series import DAY, Floats
@@ -40,11 +39,6 @@ class AutoModel:
             done += len(shared)
 
 
-@cache
-def _threads() -> ThreadpoolController:
-    return ThreadpoolController()
-
-
 def _predict_group(
     inputs: ModelInputs,
     chooser: SetupChooser,
@@ -55,8 +49,7 @@ def _predict_group(
 ) -> Iterator[Prediction]:
     indices = np.array([(origin - setup.first).days for origin in origins])
     fit_share = 1 / (1 + len(origins) / 150)
-    # At these sizes a second thread mostly spins, and takes a core from the window.
-    with _threads().limit(limits=1):
+    with one_thread():
         days = Days(inputs, setup, origins[-1], leads)
         key = setup, days.base.tobytes()
         fit = fit_history(key, days.history, indices, leads, progress.part(0, fit_share))
@@ -64,7 +57,7 @@ def _predict_group(
     for start in range(0, len(origins), batch):
         progress.report(fit_share + (1 - fit_share) * start / len(origins))
         chosen = origins[start : start + batch]
-        with _threads().limit(limits=1):
+        with one_thread():
             horizons = [days.horizon(origin) for origin in chosen]
             made = list(_project(fit, horizons, start))
         for origin, ahead, (logs, uncertainty) in zip(chosen, horizons, made, strict=True):

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
@@ -22,6 +21,7 @@ from mirante.models.bayes.scheme import Reach
 from mirante.models.bayes.tables import cluster_table, input_table
 from mirante.models.bayes.training import Training
 from mirante.models.interface import ModelInputs, Prediction, check_history
+from mirante.models.threads import one_thread
 from mirante.progress import Progress
 from mirante.series import Floats
 
@@ -54,14 +54,13 @@ class Forecaster:
         self._fit: _Fit | None = None
 
     def predictions(self, progress: Progress) -> Iterator[Prediction]:
-        threads = ThreadpoolController()
         schedule = [self._training_day(origin) for origin in self._origins]
         is_new = np.diff([day.toordinal() for day, _ in schedule], prepend=0) != 0
         costs = np.column_stack([_TRAINING_COST * is_new, np.full(len(is_new), self._days / 7)])
         ends = np.append(0, costs.cumsum() / costs.sum()).clip(max=1).tolist()
         for done, (origin, (day, interval)) in enumerate(zip(self._origins, schedule, strict=True)):
             start, trained, end = ends[2 * done : 2 * done + 3]
-            with threads.limit(limits=1):
+            with one_thread():
                 made = self._predict(
                     origin, day, progress.part(start, trained), progress.part(trained, end)
                 )

@@ -36,7 +36,6 @@ class DailyMeans:
         self._training, self._history = training, training.history
         self._chosen: dict[tuple[_Kind, bool], Ints] = {}
         self._fitted: dict[object, Callable[[Floats], Floats]] = {}
-        self._heats: dict[bool, tuple[Floats, Floats]] = {}
 
     def forecast(
         self, member: Member, day: int, lags: Floats, temperature: Floats

@@ -7,7 +7,6 @@ from functools import cache, partial
 from itertools import groupby
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
@@ -15,13 +14,14 @@ from mirante.memory import Memory
 from mirante.models.area_weather import AreaWeather, Weathered
 from mirante.models.interface import ModelInputs, Prediction, check_history
 from mirante.models.prevcarga.calibration import SOURCES, Calibration, Plan, calibrate
-from mirante.models.prevcarga.catalogue import REPLAYED_DAYS, WEIGHTS
 from mirante.models.prevcarga.history import History
 from mirante.models.prevcarga.members import MEMBERS, Member
+from mirante.models.prevcarga.options import REPLAYED_DAYS, WEIGHTS
 from mirante.models.prevcarga.replay import NEAR_DAYS, Replay
 from mirante.models.prevcarga.routes import Route
 from mirante.models.prevcarga.walk import Walk
 from mirante.models.prevcarga.workings import routes_exhibit, weights_exhibit
+from mirante.models.threads import one_thread
 from mirante.progress import Progress
 from mirante.series import DAY, Floats
 
@@ -38,11 +38,6 @@ _REPLAY_COST = 20
 
 # So that a "what if" needs no replay.
 _calibrations: Memory[Calibration] = Memory(8)
-
-
-@cache
-def _threads() -> ThreadpoolController:
-    return ThreadpoolController()
 
 
 class Forecaster:
@@ -113,7 +108,7 @@ class Forecaster:
             index, each = self._index(origin), (1 - share) / len(origins)
             part = progress.part(share + number * each, share + (number + 1) * each)
             make: Callable[[], Calibration] = partial(calibrated, index)
-            with _threads().limit(limits=1):
+            with one_thread():
                 if len(self._origins) == 1:
                     calibration = _calibrations.recall((plan, *history.before(index)), make)
                 else:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mirante.models.tlsar.history import YEAR, History
 from mirante.models.tlsar.irregular import Autoregression
-from mirante.models.tlsar.method import HARMONICS, LAGS, YEARS
+from mirante.models.tlsar.options import HARMONICS, LAGS, YEARS
 from mirante.models.tlsar.potential import Potential, Terms
 from mirante.series import Floats, Ints
 from mirante.settings import Settings

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.models.hourly import ByHour
 from mirante.models.interface import Model, ModelInputs, Prediction, check_history
-from mirante.models.tlsar import method
+from mirante.models.threads import one_thread
+from mirante.models.tlsar import options
 from mirante.models.tlsar.bias import BIAS_DAYS, certain_bias
 from mirante.models.tlsar.class_errors import LEAST_ERRORS, class_uncertainty
 from mirante.models.tlsar.fit import RUN_UP_DAYS, Fit
@@ -45,12 +45,12 @@ class _BySlot:
         self, inputs: ModelInputs, origins: Sequence[date], days: int, progress: Progress
     ) -> Iterator[Prediction]:
         check_history(inputs.load, inputs.load.start.date(), origins[0], _LEAST_DAYS)
-        forecaster, threads = _Forecaster(inputs, origins[-1], days), ThreadpoolController()
+        forecaster = _Forecaster(inputs, origins[-1], days)
         # The libraries and the first origin's replay each take as long as many later origins.
         ends = [each / (39 + len(origins)) for each in (20, *range(40, 40 + len(origins)))]
         load_libraries(progress.part(0, ends[0]))
         for done, origin in enumerate(origins):
-            with threads.limit(limits=1):
+            with one_thread():
                 made = forecaster.predict(origin, progress.part(ends[done], ends[done + 1]))
             yield made
 
@@ -61,8 +61,8 @@ class _Forecaster:
         end = last_origin + (days + _SPARE_LEADS) * DAY
         self._history = History.of(inputs, inputs.load.start.date(), end)
         self._replay = Replay(self._history, days + _SPARE_LEADS, self._settings)
-        self._fitted_days = method.YEARS.of(self._settings) * YEAR
-        self._draws = method.REPLICATIONS.of(self._settings), method.SEED.of(self._settings)
+        self._fitted_days = options.YEARS.of(self._settings) * YEAR
+        self._draws = options.REPLICATIONS.of(self._settings), options.SEED.of(self._settings)
 
     def predict(self, day: date, progress: Progress) -> Prediction:
         progress.report(0)
@@ -78,13 +78,13 @@ class _Forecaster:
                 )
             )
         (load,) = fit.forecast(np.array([origin]), self._days)
-        notes = list(fit_notes(fit, origin, load, method.LAGS.of(self._settings)))
+        notes = list(fit_notes(fit, origin, load, options.LAGS.of(self._settings)))
         bias = np.zeros(load.shape)
-        if method.BIAS.of(self._settings) == "on":
+        if options.BIAS.of(self._settings) == "on":
             bias = self._bias(origin, notes, progress.part(0, 0.4))
         load = load * (1 + bias)
         uncertainty = None
-        if method.INTERVALS.of(self._settings) == "classes":
+        if options.INTERVALS.of(self._settings) == "classes":
             uncertainty = self._by_class(origin, bias, notes, progress.part(0.4, 1))
         if uncertainty is None:
             pool = shock_pool(self._shocks(fit, origin, notes, progress.part(0.4, 0.8)))
@@ -110,7 +110,7 @@ class _Forecaster:
         return bias
 
     def _shocks(self, fit: Fit, origin: int, notes: list[Message], progress: Progress) -> Floats:
-        if method.RESIDUALS.of(self._settings) == "forecast":
+        if options.RESIDUALS.of(self._settings) == "forecast":
             shocks = self._replay.shocks(origin, min(_SHOCK_DAYS, self._fitted_days), progress)
             if np.count_nonzero(~np.isnan(shocks[:, 0])) >= LEAST_ERRORS:
                 return shocks
@@ -127,7 +127,7 @@ class _Forecaster:
         past = past[np.logical_or.accumulate(~past.all(axis=1))]
         ahead = np.zeros(load.shape, dtype=bool)
         ahead[0] = ~np.isnan(history.mornings[origin])
-        leads, block = np.arange(-len(past), self._days), method.BLOCK_DAYS.of(self._settings)
+        leads, block = np.arange(-len(past), self._days), options.BLOCK_DAYS.of(self._settings)
         drawn = drawn_days(leads, len(pool), block, *self._draws)
         measured = np.vstack([past, ahead])
         return path_uncertainty(load, fit.autoregression, pool, drawn, measured, progress)
