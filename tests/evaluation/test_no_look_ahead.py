@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import mirante
-from mirante.models import model_names
+from mirante.models import find_method, model_names
 from mirante.series import DAY, midnight
 
 
@@ -37,11 +37,23 @@ CASES = [
 
 # Slow models get one case, with settings that make them quick.
 FAST = ("auto", "naive")
-QUICK = {"prevcarga.replayed_days": 28, "artmap.days": 28, "artmap.replayed_days": 14}
+QUICK = {
+    "prevcarga.replayed_days": 28,
+    "artmap.days": 28,
+    "artmap.replayed_days": 14,
+    "bayes.cycles": 4,
+    "bayes.neurons": 3,
+    "bayes.paths": 50,
+    "bayes-weekly.paths": 50,
+}
 TRIALS = [
     (model, *case)
     for model in model_names()
-    for case in (CASES if model in FAST else [(date(2021, 2, 10), time(10))])
+    for case in (
+        CASES
+        if model in FAST
+        else [(date(2021, 2, 10), None if find_method(model).is_weekly else time(10))]
+    )
 ]
 
 

@@ -43,3 +43,11 @@ def test_cases_that_cancel_by_chance_still_widen_a_mean(second_day, deviation):
     uncertainty = Uncertainty(0 * errors(0), SPREAD, 0 * SPREAD, {"a year": case})
     factors = uncertainty.mean_factors(np.ones((2, 24)), slice(None))
     np.testing.assert_allclose(np.log(factors), deviation * NORMAL, rtol=1e-3)
+
+
+def test_a_morning_that_no_replay_has_checked_still_gets_an_interval():
+    errors = np.random.default_rng(0).normal(0, 0.05, (30, 2, 24))
+    errors[:, 0, :10] = errors[:, 1] = np.nan
+    doubt = Uncertainty.from_replay(errors, np.ones((2, 24)))
+    lo95, _, _, hi95 = doubt.mean_factors(np.ones((2, 24)), slice(24, 32))
+    assert (lo95, hi95) == pytest.approx((0.89, 1.12), abs=0.04)

@@ -91,13 +91,16 @@ class Uncertainty:
     def mean_factors(self, load: Floats, slots: slice | Flags) -> Floats:
         """For the mean over `slots` of the flattened horizon, from the past errors of that mean."""
         errors = self.past_errors.reshape(len(self.past_errors), -1)[:, slots]
+        lead = int(np.arange(load.size)[slots][-1]) // load.shape[1]
+        if np.isnan(errors).all():
+            # A first day that stands in for a later one has none in its measured morning.
+            errors = self.past_errors[:, lead, -1:].repeat(errors.shape[1], axis=1)
         known = ~np.isnan(errors)
         shares = load.ravel()[slots] / load.ravel()[slots].sum()
         outcomes = np.where(known, np.exp(errors * self.spread.ravel()[slots]), 0) @ shares
         covered = known @ shares
         # An error that was never measured must not count as none.
         usable = covered >= min(0.9, covered.max())
-        lead = int(np.arange(load.size)[slots][-1]) // load.shape[1]
         own = _quantiles(np.log(outcomes[usable] / covered[usable])[:, None], lead)
         weights = np.zeros(load.shape)
         weights.ravel()[slots] = shares
