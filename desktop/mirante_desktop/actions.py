@@ -62,6 +62,13 @@ class Actions:
         self.settings = action(tr("&Settings…"))
         self.cancel = action(tr("&Cancel"), "Esc")
 
+        # On the Inflows page these take the place, and the keys, of the load's.
+        self.import_inflows = action(tr("&Import inflows…"), "Ctrl+I", icon="import")
+        self.run_inflows = action(tr("&Run"), "F5", icon="run")
+        self.export_scenarios = action(tr("Export scenarios as CSV &tables…"), "F7", _TABLES_KEY)
+        self.export_scenario_book = action(tr("Export scenarios as an XLSX &workbook…"), "Shift+F8")
+        self.inflow_exports = [self.export_scenarios, self.export_scenario_book]
+
         self.next_area = action(tr("&Next area"), "Ctrl+Down")
         self.previous_area = action(tr("&Previous area"), "Ctrl+Up")
         self.zoom_in = action(tr("Zoom &in"), "Ctrl++", "Ctrl+=", icon="zoom-in")
@@ -81,23 +88,24 @@ class Actions:
 
         self.about = action(tr("&About Mirante"))
 
-    def enable_for(self, workspace: Workspace, backtests: Backtests) -> None:
+    def enable_for(self, workspace: Workspace, backtests: Backtests, *, at_inflows: bool) -> None:
         contents, job = workspace.contents, workspace.jobs.current
         idle, has_data = job is None, bool(contents.dataset.areas)
         may_change, review = idle and not workspace.read_only, workspace.session.review
         self.export_load.setText(tr("&Export for {program}…", program=workspace.routine.program))
-        self._offer_submission(contents.is_for_submission)
+        self._offer_submission(contents.is_for_submission and not at_inflows)
+        self._offer_inflows(at_inflows)
         _enable(idle, self.new, self.open, self.open_demo)
         _enable(may_change, *self.imports)
         _enable(
             may_change and has_data,
             self.run,
             self.run_again,
-            self.save,
             self.new_total,
             self.settings,
         )
-        _enable(idle and has_data, self.save_as)
+        _enable(may_change and not workspace.is_empty, self.save)
+        _enable(idle and not workspace.is_empty, self.save_as)
         _enable(idle and review is not None, *self.run_exports)
         # An export for submission is logged in the project.
         _enable(may_change and review is not None, self.export_load, self.carry_over)
@@ -109,7 +117,7 @@ class Actions:
         _enable(idle and in_tree, self.backtest)
         _enable(may_change and workspace.area in contents.dataset.areas, self.weather_error)
         _enable(idle and backtests.current is not None, self.export_backtest)
-        _enable(len(contents.areas) > 1, self.next_area, self.previous_area)
+        _enable(at_inflows or len(contents.areas) > 1, self.next_area, self.previous_area)
 
     def enable_for_page(self, *, has_grid: bool, has_chart: bool) -> None:
         _enable(has_grid, self.copy, self.copy_table)
@@ -121,6 +129,26 @@ class Actions:
         draft = review.draft(workspace.area or "") if review else None
         self.undo.setEnabled(draft is not None and draft.can_undo)
         self.redo.setEnabled(draft is not None and draft.can_redo)
+
+    def _offer_inflows(self, offered: bool) -> None:
+        """A hidden action is disabled too, so no key has two meanings at once."""
+        for action in (self.import_inflows, self.run_inflows, *self.inflow_exports):
+            action.setVisible(offered)
+        for action in (
+            *self.imports,
+            *self.tree_edits,
+            self.export_report,
+            self.export_workbook,
+            self.export_tables,
+            self.export_backtest,
+            self.run,
+            self.backtest,
+            self.carry_over,
+            self.approve,
+            self.weather_error,
+            self.settings,
+        ):
+            action.setVisible(not offered)
 
     def _offer_submission(self, offered: bool) -> None:
         """Without it, its key goes to the tables."""

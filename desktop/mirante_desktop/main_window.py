@@ -1,5 +1,6 @@
 """The window's frame: it lays out the parts and connects them."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from mirante_desktop.pages.daily import DailyPage
     from mirante_desktop.pages.data.page import DataPage
     from mirante_desktop.pages.history.page import HistoryPage
+    from mirante_desktop.pages.inflows.page import InflowsPage
     from mirante_desktop.pages.weekly.page import WeeklyPage
 
 
@@ -63,12 +65,12 @@ class MainWindow(QMainWindow):
         self.banner = Banner()
         self.read_only = ReadOnlyStrip(self.workspace)
         self.sidebar = Sidebar(self.workspace, self.checks, self.act)
-        self.welcome = WelcomePage(self.act, preferences)
         self.data: DataPage | None = None
         self.calendars: CalendarsPage | None = None
         self.daily: DailyPage | None = None
         self.weekly: WeeklyPage | None = None
         self.accuracy: AccuracyPage | None = None
+        self.inflows: InflowsPage | None = None
         self.history: HistoryPage | None = None
         self.tabs = Tabs(self.act)
         self.to_data = self.tabs.add(tr("Data"), self._make_data)
@@ -76,14 +78,17 @@ class MainWindow(QMainWindow):
         self.to_weekly = self.tabs.add(Routine.WEEKLY.title, self._make_weekly)
         self._to_routine = {Routine.DAILY: self.to_daily, Routine.WEEKLY: self.to_weekly}
         self.to_accuracy = self.tabs.add(tr("Accuracy"), self._make_accuracy)
+        self.to_inflows = self.tabs.add(tr("Inflows"), self._make_inflows)
         self.to_calendars = self.tabs.add(tr("Calendars"), self._make_calendars)
         self.to_history = self.tabs.add(tr("History"), self._make_history)
+        self.welcome = WelcomePage(self.act, preferences, self.to_inflows)
         self.status_bar = StatusBar(self.workspace, self.act.cancel)
         self._pages = QStackedWidget()
+        self._body = row(self.sidebar, (self._pages, 1), margin=8)
 
         self._files = files = FileChooser(self, preferences)
         self.imports = ImportCommands(self, self.workspace, self.act, files)
-        self.projects = ProjectCommands(self, self.workspace, self.act, files, self.imports)
+        self.projects = ProjectCommands(self, self.workspace, self.act, files, self._import)
         self.exports = ExportCommands(self, self.workspace, self.backtests, self.act, files)
         self.weather = WeatherCommands(self, self.workspace, self.act)
         self.settings = SettingsCommands(self, self.workspace, self.edits)
@@ -95,6 +100,10 @@ class MainWindow(QMainWindow):
         self._connect()
         self._show_contents()
         self._show_path()
+
+    @property
+    def _at_inflows(self) -> bool:
+        return self.tabs.is_at(self.to_inflows)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.projects.may_leave_project():
@@ -122,8 +131,7 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.tabs)
         centre = QWidget()
-        body = row(self.sidebar, (self._pages, 1), margin=8)
-        centre.setLayout(column(self.read_only, self.banner, (body, 1), spacing=0))
+        centre.setLayout(column(self.read_only, self.banner, (self._body, 1), spacing=0))
         self.setCentralWidget(centre)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setAcceptDrops(True)
@@ -136,6 +144,9 @@ class MainWindow(QMainWindow):
         workspace.opened.connect(self._go_to_first_page)
         workspace.opened.connect(self._tell_of_backup)
         self.imports.imported.connect(self._show_import)
+        self.imports.inflows_found.connect(self._import_inflows)
+        workspace.inflows_changed.connect(self._show_title)
+        workspace.inflows_changed.connect(self._enable_actions)
         workspace.path_changed.connect(self._show_path)
         workspace.area_changed.connect(self._enable_actions)
         workspace.review_changed.connect(self._enable_actions)
@@ -144,6 +155,7 @@ class MainWindow(QMainWindow):
         workspace.review_applied.connect(self.banner.hide)
         workspace.failed.connect(self.banner.show_error)
         self.tabs.turning.connect(self._follow_tab)
+        self.tabs.turning.connect(self._show_page)
         self.tabs.changed.connect(self._enable_actions)
         self.sidebar.runs.chosen.connect(self._go_to_run)
         self.exports.exported.connect(self.banner.show_success)
@@ -162,8 +174,8 @@ class MainWindow(QMainWindow):
             lambda: self.settings.ask(self.command_bar.model.currentData())
         )
         self.act.cancel.triggered.connect(workspace.jobs.cancel)
-        self.act.next_area.triggered.connect(lambda: self.sidebar.step_area(1))
-        self.act.previous_area.triggered.connect(lambda: self.sidebar.step_area(-1))
+        self.act.next_area.triggered.connect(lambda: self._step_area(1))
+        self.act.previous_area.triggered.connect(lambda: self._step_area(-1))
         self.act.theme_group.triggered.connect(self._choose_theme)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self.act.about.triggered.connect(self._show_about)
@@ -171,19 +183,44 @@ class MainWindow(QMainWindow):
 
     def _show_contents(self) -> None:
         has_data = bool(self.workspace.contents.areas)
-        self.sidebar.setVisible(has_data)
+        if not (has_data or self._at_inflows):
+            self.to_data.trigger()  # Or Qt would leave the disabled tab for Inflows.
         for switch in self.tabs.switches:
-            switch.setEnabled(has_data)
+            self.tabs.enable(switch, has_data or switch in (self.to_data, self.to_inflows))
         submits = self.workspace.contents.is_for_submission
         for routine, switch in self._to_routine.items():
             self.tabs.rename(switch, routine.title if submits else routine.label)
-        if has_data:
-            if self.tabs.page is None:
-                self._go_to_first_page()
-            self.tabs.show_page()
-        self._pages.setCurrentWidget(self.tabs if has_data else self.welcome)
-        self._enable_actions()
+        if has_data and self.tabs.page is None:
+            self._go_to_first_page()
+        self._show_page()
         self._show_title()
+
+    def _show_page(self) -> None:
+        """With no load, the welcome page stands for Data."""
+        has_data, at_inflows = bool(self.workspace.contents.areas), self._at_inflows
+        if has_data or at_inflows:
+            self.tabs.show_page()
+        # One goes before the other comes, or for a moment the window would need room for both.
+        if self.inflows and not at_inflows:
+            self.inflows.sidebar.hide()
+        self.sidebar.setVisible(has_data and not at_inflows)
+        if self.inflows and at_inflows:
+            self.inflows.sidebar.show()
+        self._pages.setCurrentWidget(self.tabs if has_data or at_inflows else self.welcome)
+        self._enable_actions()
+
+    def _step_area(self, step: int) -> None:
+        (self.inflows.sidebar if self.inflows and self._at_inflows else self.sidebar).step_area(
+            step
+        )
+
+    def _import(self, paths: Sequence[Path]) -> None:
+        (self._import_inflows if self._at_inflows else self.imports.take)(paths)
+
+    def _import_inflows(self, paths: Sequence[Path]) -> None:
+        self.to_inflows.trigger()
+        assert self.inflows
+        self.inflows.commands.take(paths)
 
     def _go_to_first_page(self) -> None:
         contents = self.workspace.contents
@@ -192,6 +229,8 @@ class MainWindow(QMainWindow):
         # The demo is forecast as soon as it opens.
         if contents.opened or contents.synthetic:
             self._go_to_run()
+        elif self.workspace.has_inflows and not contents.areas:
+            self.to_inflows.trigger()
         else:
             self.to_data.trigger()
 
@@ -271,6 +310,14 @@ class MainWindow(QMainWindow):
         self.accuracy = AccuracyPage(self.workspace, self.backtests, self.act)
         return self.accuracy
 
+    def _make_inflows(self) -> "InflowsPage":
+        from mirante_desktop.pages.inflows.page import InflowsPage
+
+        self.inflows = InflowsPage(self.workspace, self.act, self._files)
+        self.inflows.commands.succeeded.connect(self.banner.show_success)
+        self._body.insertWidget(0, self.inflows.sidebar)
+        return self.inflows
+
     def _make_history(self) -> "HistoryPage":
         from mirante_desktop.pages.history.page import HistoryPage
 
@@ -305,14 +352,16 @@ class MainWindow(QMainWindow):
         self._enable_actions()
 
     def _enable_actions(self) -> None:
-        page = self.tabs.page if self.workspace.contents.dataset.areas else None
-        self.act.enable_for(self.workspace, self.backtests)
+        at_inflows = self._at_inflows
+        page = self.tabs.page if self.workspace.contents.dataset.areas or at_inflows else None
+        self.act.enable_for(self.workspace, self.backtests, at_inflows=at_inflows)
         self.act.enable_for_page(
             has_grid=page is not None and page.grid_in_use() is not None,
             has_chart=page is not None and page.chart_in_use() is not None,
         )
         self.act.enable_undo(self.workspace, any(map(self.tabs.is_at, self._to_routine.values())))
-        self.command_bar.offer_run(not self.tabs.is_at(self.to_accuracy))
+        self.command_bar.offer_run(not (at_inflows or self.tabs.is_at(self.to_accuracy)))
+        self.command_bar.tell_of_load(not at_inflows)
         self.recent_menu.setEnabled(self.act.open.isEnabled())
 
     def _choose_theme(self, action: QAction) -> None:

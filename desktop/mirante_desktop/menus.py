@@ -51,8 +51,8 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
         tr("&File"),
         [actions.new, actions.open, recent.menuAction(), actions.open_demo],
         [actions.save, actions.save_as],
-        actions.imports,
-        [*actions.run_exports, actions.export_backtest],
+        [*actions.imports, actions.import_inflows],
+        [*actions.run_exports, actions.export_backtest, *actions.inflow_exports],
         [actions.quit],
     )
     add(
@@ -63,7 +63,7 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
     )
     add(
         tr("F&orecast"),
-        [actions.run, actions.backtest, actions.cancel],
+        [actions.run, actions.run_inflows, actions.backtest, actions.cancel],
         [actions.carry_over, actions.approve],
         [actions.weather_error, actions.settings],
     )

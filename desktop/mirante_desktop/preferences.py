@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtCore import QByteArray, QDir, QSettings
 
 from mirante_desktop import theme
 
@@ -22,6 +22,10 @@ class Preferences:
     @classmethod
     def in_file(cls, path: Path) -> "Preferences":
         return cls(QSettings(str(path), QSettings.Format.IniFormat))
+
+    @property
+    def file(self) -> Path:
+        return Path(self._settings.fileName())
 
     @property
     def theme(self) -> str:
@@ -53,11 +57,11 @@ class Preferences:
     @property
     def recovery_folder(self) -> Path:
         """Where a project is kept until it is saved."""
-        return Path(self._settings.fileName()).parent / "recovery"
+        return self.file.parent / "recovery"
 
     def folder(self, purpose: str) -> Path:
         """Where the file dialog of this purpose was last used."""
-        return Path(str(self._settings.value(f"folders/{purpose}", str(Path.home()))))
+        return Path(str(self._settings.value(f"folders/{purpose}", QDir.homePath())))
 
     def remember_folder(self, purpose: str, folder: Path) -> None:
         self._settings.setValue(f"folders/{purpose}", str(folder))

@@ -35,6 +35,7 @@ class Workspace(QObject):
     review_changed = Signal()  # Either routine's, or which of them is on show.
     review_applied = Signal()
     path_changed = Signal()
+    inflows_changed = Signal()
     opened = Signal()
     run_added = Signal(Routine, object)  # With the id of the run that it replaces, if any.
     closing = Signal()
@@ -48,6 +49,8 @@ class Workspace(QObject):
         self.contents = Contents(self.project.dataset)
         self.area: str | None = None
         self.has_draft_table = False
+        # As far as the window knows: a saved project with load is not asked until the page opens.
+        self.has_inflows = self._has_own_inflows = False
         self.imported_paths: list[Path] = []
         self._forecasting: tuple[Job | None, Routine] | None = None
         self.sessions = {routine: ReviewSession(self, routine) for routine in Routine}
@@ -75,7 +78,18 @@ class Workspace(QObject):
     @property
     def has_unsaved_work(self) -> bool:
         # The demo can be made again at any time.
-        return self.project.has_unsaved_work and not self.project.dataset.synthetic
+        dataset = self.project.dataset
+        has_own_load = bool(dataset.areas) and not dataset.synthetic
+        return self.project.path is None and (has_own_load or self._has_own_inflows)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.contents.dataset.areas or self.has_inflows)
+
+    def note_inflows(self, *, synthetic: bool) -> None:
+        self.has_inflows = True
+        self._has_own_inflows |= not synthetic
+        self.inflows_changed.emit()
 
     def input_files(self) -> list[Path]:
         """The project and what was imported since it was opened: no export may replace them."""
@@ -100,10 +114,12 @@ class Workspace(QObject):
         self._open(path, Project.recover)
 
     def _open(self, path: Path, opener: Callable[[Path], Project]) -> None:
-        def work(_: Progress) -> tuple[Project, Contents]:
+        def work(_: Progress) -> tuple[Project, Contents, bool]:
             project = opener(path)
             try:
-                return project, read_contents(project, _last_runs(project))
+                matters = project.path is None or not project.dataset.areas
+                has_inflows = matters and project.has_inflows
+                return project, read_contents(project, _last_runs(project)), has_inflows
             except BaseException:
                 project.close(keep_recovery=True)
                 raise
@@ -255,8 +271,9 @@ class Workspace(QObject):
             _log.warning("No recovery file: %s", error)
             return Project.untitled()
 
-    def _adopt(self, project: Project, contents: Contents) -> None:
+    def _adopt(self, project: Project, contents: Contents, has_inflows: bool = False) -> None:
         self.project.close()
+        self.has_inflows = self._has_own_inflows = has_inflows
         self.project, self.imported_paths = project, []
         self._show(contents)
         self.opened.emit()

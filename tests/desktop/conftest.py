@@ -117,7 +117,12 @@ class Operator:
             self.window.checks.jobs,
             *self.window.workspace.sessions.values(),
         )
-        self.qtbot.waitUntil(lambda: not any(jobs.busy for jobs in runners), timeout=PATIENCE_MS)
+
+        def is_idle():
+            inflows = [self.window.inflows.session.reader] if self.window.inflows else []
+            return not any(jobs.busy for jobs in (*runners, *inflows))
+
+        self.qtbot.waitUntil(is_idle, timeout=PATIENCE_MS)
         QApplication.processEvents()
 
     def drop(self, *urls):

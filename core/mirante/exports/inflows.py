@@ -72,6 +72,8 @@ def write_scenario_workbook(
             cells = ([str(c) if isinstance(c, Message) else c for c in row] for row in exhibit.rows)
             sheets.add(str(exhibit.title), [str(each.title) for each in exhibit.columns], cells)
         sheets.add(tr("Notes"), [tr("Note")], ([line] for line in _remarks(run)))
+    if progress:
+        progress.report(1)  # Packing the workbook is slow, and a cancel meanwhile must still count.
     write_files({Path(path): stream.getvalue()}, protected)
 
 

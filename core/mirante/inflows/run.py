@@ -55,3 +55,17 @@ class InflowRun:
         """Levels by areas by months."""
         quantiles: Floats = np.quantile(self.values, levels, axis=1)
         return quantiles
+
+    def driest_and_wettest(self) -> list[tuple[int, int]]:
+        """By area, the scenarios of least and of most inflow over all the months, from 0."""
+        return [(int(own.argmin()), int(own.argmax())) for own in self.values.mean(axis=2)]
+
+    def passing_shares(self, reference: str, area: int) -> list[float | None]:
+        """The per cent of months that pass each of the `TESTS`, or None if none was tested."""
+        suffix = "" if reference == "history" else f"_{reference}"
+        return [self.tables["adherence"].column(test + suffix)[area] for test in TESTS]
+
+    def is_drawn_from(self, history: InflowHistory) -> bool:
+        own = self.history
+        same_span = (own.areas, own.first_year) == (history.areas, history.first_year)
+        return same_span and np.array_equal(own.values, history.values, equal_nan=True)

@@ -46,8 +46,11 @@ class Band(QGraphicsPathItem):
         return self._outline
 
     def draw(self, times: Series, low: Floats, high: Floats) -> None:
+        self.draw_at(midpoints(times), low, high)
+
+    def draw_at(self, x: Floats, low: Floats, high: Floats) -> None:
         known = np.isfinite(low + high)
-        x = midpoints(times)[known]
+        x = x[known]
         self._outline = np.r_[x, x[::-1]], np.r_[low[known], high[known][::-1]]
         self.setPath(pg.arrayToQPath(*self._outline))
 

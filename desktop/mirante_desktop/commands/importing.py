@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 class ImportCommands(QObject):
     imported = Signal()
+    inflows_found = Signal(object)
 
     def __init__(
         self, window: QWidget, workspace: Workspace, actions: Actions, files: FileChooser
@@ -38,7 +39,9 @@ class ImportCommands(QObject):
 
     def take(self, paths: Sequence[Path], *, previewed: bool = False) -> None:
         def decide(reading: "Reading") -> None:
-            if reading.preview.files and (previewed or reading.preview.needs_asking):
+            if reading.is_of_inflows:
+                self.inflows_found.emit(paths)
+            elif reading.preview.files and (previewed or reading.preview.needs_asking):
                 self._ask(paths, reading)
             elif reading.error:
                 self._report(reading.error)

@@ -1,6 +1,6 @@
 """New, open and save."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -11,7 +11,6 @@ from mirante.errors import MiranteError
 from mirante.i18n import tr
 from mirante.project import SUFFIX, Project, recoverable
 from mirante_desktop.actions import Actions
-from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.dialogs import questions
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.workspace import Workspace
@@ -24,11 +23,11 @@ class ProjectCommands(QObject):
         workspace: Workspace,
         actions: Actions,
         files: FileChooser,
-        imports: ImportCommands,
+        import_files: Callable[[Sequence[Path]], None],
     ) -> None:
         super().__init__(window)
         self._window, self._workspace, self._files = window, workspace, files
-        self._imports = imports
+        self._import_files = import_files
         actions.new.triggered.connect(self._new)
         actions.open.triggered.connect(self._choose_and_open)
         actions.open_demo.triggered.connect(self._open_demo)
@@ -81,7 +80,7 @@ class ProjectCommands(QObject):
                 tr("Nothing was imported."), tr("This project is open read-only.")
             )
         elif paths:
-            self._imports.take(paths)
+            self._import_files(paths)
 
     def _new(self) -> None:
         if self.may_leave_project():

@@ -59,6 +59,24 @@ def ask_to_remove_table(parent: QWidget, dates: str) -> bool:
     return answer == QMessageBox.ButtonRole.DestructiveRole
 
 
+def ask_to_replace_inflows(parent: QWidget, held: str, new: str) -> bool:
+    question = tr("Replace the project's inflow history?")
+    spans = (
+        tr("In the project: {history}", history=held),
+        tr("In the files: {history}", history=new),
+    )
+    detail = "\n".join((*spans, "", tr("Stored runs keep the history that they were drawn from.")))
+    answer = _ask(parent, question, detail, destroy=tr("&Replace"))
+    return answer == QMessageBox.ButtonRole.DestructiveRole
+
+
+def ask_to_remove_scenarios(parent: QWidget, run: str, settings: str) -> bool:
+    answer = _ask(
+        parent, tr('Remove "{run}" from the project?', run=run), settings, destroy=tr("&Remove")
+    )
+    return answer == QMessageBox.ButtonRole.DestructiveRole
+
+
 def ask_to_carry_over(parent: QWidget, run_id: int, adjustments: str, *, from_daily: bool) -> bool:
     question = tr("Carry over the adjustments of run {number}?", number=run_id)
     if from_daily:

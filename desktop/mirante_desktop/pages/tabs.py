@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Tabs(QWidget):
     """A page is made when it is first shown, so that none of them slows the start."""
 
-    turning = Signal()  # To another tab, whose page is not on show yet.
+    turning = Signal()  # To another tab, whose page is not on show until `show_page`.
     changed = Signal()
 
     def __init__(self, actions: Actions) -> None:
@@ -32,7 +32,7 @@ class Tabs(QWidget):
         self._stack = QStackedWidget()
         self.setLayout(column(self.bar, (self._stack, 1), spacing=6))
 
-        self.bar.currentChanged.connect(self._follow_bar)
+        self.bar.currentChanged.connect(self.turning)
         actions.zoom_in.triggered.connect(lambda: self._on_chart(lambda chart: chart.zoom_in()))
         actions.zoom_out.triggered.connect(lambda: self._on_chart(lambda chart: chart.zoom_out()))
         actions.zoom_reset.triggered.connect(
@@ -56,6 +56,10 @@ class Tabs(QWidget):
             switch.setText(title)
             self.bar.setTabText(self.switches.index(switch), title)
 
+    def enable(self, switch: QAction, enabled: bool) -> None:
+        switch.setEnabled(enabled)
+        self.bar.setTabEnabled(self.switches.index(switch), enabled)
+
     def is_at(self, switch: QAction) -> bool:
         return self.switches[self.bar.currentIndex()] is switch
 
@@ -69,11 +73,6 @@ class Tabs(QWidget):
         self.page = self._pages[index]
         self._stack.setCurrentWidget(self.page)
         self.changed.emit()
-
-    def _follow_bar(self) -> None:
-        if self.page:
-            self.turning.emit()
-            self.show_page()
 
     def _on_chart(self, command: Callable[[Zoomable], None]) -> None:
         if self.page and (chart := self.page.chart_in_use()):

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from mirante.i18n import tr
@@ -29,7 +30,7 @@ _RECENT_SHOWN = 4
 class WelcomePage(QWidget):
     project_chosen = Signal(Path)
 
-    def __init__(self, actions: Actions, preferences: Preferences) -> None:
+    def __init__(self, actions: Actions, preferences: Preferences, to_inflows: QAction) -> None:
         super().__init__()
         self._preferences = preferences
         name = column(
@@ -60,10 +61,12 @@ class WelcomePage(QWidget):
         self.recent = QWidget()
         self.recent.setLayout(self._recent)
         actions.open.enabledChanged.connect(self.recent.setEnabled)
+        self.inflows = button(tr("Draw inflow scenarios"), to_inflows.trigger, "link")
         others = column(
             _heading(tr("Other ways to begin")),
             action_button(actions.open, "link"),
             action_button(actions.open_demo, "link"),
+            self.inflows,
             None,
             spacing=0,
         )

@@ -47,7 +47,9 @@ class CommandBar(QToolBar):
         self.custom.setIcon(theme.icon("pencil"))
         self.known_to = label(role="muted")
 
-        self.addWidget(_menu_button(tr("Import"), "import", *actions.imports))
+        self.addWidget(
+            _menu_button(tr("Import"), "import", *actions.imports, actions.import_inflows)
+        )
         self.addSeparator()
         self._spans = {routine: QWidget() for routine in Routine}
         self._spans[Routine.DAILY].setLayout(
@@ -80,10 +82,10 @@ class CommandBar(QToolBar):
             self.addSeparator(),
             self.addWidget(_held(action_button(actions.approve))),
         ]
-        exports = (*actions.run_exports, actions.export_backtest)
+        exports = (*actions.run_exports, actions.export_backtest, *actions.inflow_exports)
         self.addWidget(_menu_button(tr("Export"), "export", *exports))
         self._rest = _SpareRoom(self.known_to)
-        self.addWidget(self._rest)
+        self._load_end = self.addWidget(self._rest)
 
         actions.run.triggered.connect(lambda: self._run(self.model.currentData()))
         actions.run_again.triggered.connect(self._run_again)
@@ -103,6 +105,9 @@ class CommandBar(QToolBar):
         self._settings.setVisible(offered and self._workspace.contents.history_end is not None)
         for part in self._run_button:
             part.setVisible(offered)
+
+    def tell_of_load(self, told: bool) -> None:
+        self._load_end.setVisible(told)
 
     def _follow_routine(self) -> None:
         self.routine.setText(self._workspace.routine.label)

@@ -16,6 +16,7 @@ from mirante_desktop.widgets.entry_list import Entry, EntryList
 from mirante_desktop.widgets.model_choice import short_label
 from mirante_desktop.workspace import Workspace
 
+WIDTH_IN_DIGITS = 25
 _MOST_RUNS_IN_VIEW = 3
 
 
@@ -34,7 +35,7 @@ class Sidebar(QWidget):
         self.setLayout(
             column(self.heading, (self.areas, 1), self._runs_heading, self.runs, spacing=4)
         )
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 25)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * WIDTH_IN_DIGITS)
 
         self.areas.chosen.connect(workspace.select_area)
         self.runs.chosen.connect(workspace.select_run)

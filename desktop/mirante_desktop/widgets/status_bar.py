@@ -36,6 +36,7 @@ class StatusBar(QStatusBar):
         workspace.jobs.cancelled.connect(self._show_cancelled)
         workspace.changed.connect(self._show_storage)
         workspace.path_changed.connect(self._show_storage)
+        workspace.inflows_changed.connect(self._show_storage)
 
     def _show_job(self) -> None:
         job = self._workspace.jobs.current
@@ -58,7 +59,7 @@ class StatusBar(QStatusBar):
             self.storage.setText(tr("{name} is open read-only", name=path.name))
         elif path:
             self.storage.setText(tr("Every change is saved in {name}", name=path.name))
-        elif not self._workspace.contents.areas:
+        elif self._workspace.is_empty:
             self.storage.clear()
         elif self._workspace.project.files:
             self.storage.setText(tr("Not saved yet. A recovery copy is kept."))

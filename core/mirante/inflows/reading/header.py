@@ -23,7 +23,7 @@ from mirante.readers.table import (
 )
 from mirante.readers.text import key_of
 
-_EXAMPLE = "year;month;SE;S;NE;N"
+_EXAMPLE = Message("year;month;SE;S;NE;N")
 _FEWEST_MONTH_COLUMNS = 3
 _SPACED_CELL = re.compile(r'"[^"]*"|[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?')
 

@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from mirante.errors import FileError
-from mirante.i18n import Message
+from mirante.i18n import Message, year_and_month
 from mirante.readers import limits
 from mirante.readers.doubts import DoubtKind
 from mirante.readers.inquiry import FileInquiry, Inquiry
@@ -63,8 +63,8 @@ def last_likely_year() -> int:
     return date.today().year + 1
 
 
-def month_text(month: int) -> str:
-    return f"{month // 12}-{month % 12 + 1:02}"
+def month_text(month: int) -> Message:
+    return year_and_month(month // 12, month % 12 + 1)
 
 
 def read_years(column: Column) -> Ints:

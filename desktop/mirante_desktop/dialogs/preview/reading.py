@@ -17,11 +17,15 @@ from mirante.series import Series
 
 @dataclass(frozen=True)
 class Reading:
-    """`drawn` has the series that were read: weather alone is placed in the project's areas."""
+    """`drawn` has the series that were read: weather alone is placed in the project's areas.
+
+    `is_of_inflows` if the files were refused, and are plainly an inflow history.
+    """
 
     preview: Preview
     error: MiranteError | None
     drawn: Dataset
+    is_of_inflows: bool = False
 
     def curve_of(self, glimpse: SeriesGlimpse) -> Series | None:
         for series in self._candidates(glimpse):
@@ -54,4 +58,7 @@ def read_files(
         read = seen.accepted()
         return Reading(seen, None, read.added_to(held) if isinstance(read, Supplement) else read)
     except MiranteError as error:
-        return Reading(seen, error, Dataset())
+        # Only now, so that load that can be read pays nothing for the inflows.
+        from mirante.inflows.reading import looks_like_inflows
+
+        return Reading(seen, error, Dataset(), not answers and all(map(looks_like_inflows, paths)))

@@ -50,11 +50,11 @@ def headline_table(standings: Sequence[Standing], chosen: Measure, *, by_weeks: 
     models = (short_label(each.assessment.trial.model) for each in shown)
     corner = tr("Weekly means") if by_weeks else tr("Score")
     if len(shown) < len(standings):
-        best = {"count": len(shown), "all": len(standings)}
+        best, total = len(shown), len(standings)
         corner = (
-            tr("Weeks, best {count} of {all}", **best)
+            tr("Weeks, best {count} of {all}", count=best, all=total)
             if by_weeks
-            else tr("Best {count} of {all}", **best)
+            else tr("Best {count} of {all}", count=best, all=total)
         )
     return Table((corner, *models), tuple(rows), first_figure=1)
 

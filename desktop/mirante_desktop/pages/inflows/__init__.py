@@ -1,0 +1,1 @@
+"""The Inflows page. Nothing here is imported until it is opened."""
