@@ -1,7 +1,7 @@
 """Bring the translation catalogues up to date with the texts in the source.
 
 New texts are added untranslated, and texts no longer used are dropped. Where a text changed a
-little, its old translation is kept and marked fuzzy, which Mirante ignores until it is reviewed.
+little, its old translation is kept and marked fuzzy, which Mirante ignores until the mark goes.
 """
 
 import argparse
@@ -61,6 +61,18 @@ def updated(catalogue: polib.POFile, templates: set[str]) -> polib.POFile:
     return result
 
 
+def faults(catalogue: polib.POFile, templates: set[str]) -> list[str]:
+    """All that keeps a catalogue from being a whole translation of `templates`, a line each."""
+    fuzzy = {entry.msgid for entry in catalogue.fuzzy_entries()} & templates
+    done = {entry.msgid for entry in catalogue.translated_entries()}
+    kinds = {
+        "fuzzy": fuzzy,
+        "untranslated": templates - done - fuzzy,
+        "unused": {entry.msgid for entry in catalogue} - templates,
+    }
+    return [f"{kind}: {text}" for kind, texts in kinds.items() for text in sorted(texts)]
+
+
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -74,10 +86,9 @@ def main(arguments: list[str]) -> int:
     for path in sorted(CATALOGUE_FOLDER.glob("*.po")):
         old = polib.pofile(str(path), encoding="utf-8")
         new = updated(old, templates)
-        waiting = len(new) - len(new.translated_entries())
-        unused = len({entry.msgid for entry in old} - templates)
-        print(f"{path.name}: {len(new)} texts, {waiting} to translate, {unused} no longer used")
-        complete = complete and not waiting and not unused
+        left = faults(old if check else new, templates)
+        print(f"{path.name}: {len(new)} texts, {len(left)} to mend", *left, sep="\n  ")
+        complete = complete and not left
         if not check:
             path.write_text(str(new), encoding="utf-8", newline="\n")
     return 1 if check and not complete else 0

@@ -72,6 +72,10 @@ class TestMessages:
         moment = datetime(2021, 6, 5, 18, 30)
         assert tr("{day}, {at}, {year}", day=moment.date(), at=moment, year=2021) == expected
 
+    def test_a_plain_fraction_takes_the_decimal_comma(self):
+        set_language("pt_BR")
+        assert tr("{size} {name}", size=1234.5, name="a.csv") == "1234,5 a.csv"
+
     def test_braces_in_a_value_stay_text(self):
         assert tr("{file}: {line}", file="{line}\\1{0}.csv", line=3) == "{line}\\1{0}.csv: 3"
 
@@ -128,6 +132,43 @@ class TestCatalogues:
 
         entries = polib.pofile(str(path)).translated_entries()
         assert [e.msgid for e in entries if fields(e.msgid) != fields(e.msgstr)] == []
+
+    @pytest.mark.parametrize("path", CATALOGUES, ids=lambda path: path.stem)
+    def test_every_text_is_translated_and_every_entry_used(self, path):
+        used = translations.templates_in(translations.source_files())
+        assert translations.faults(polib.pofile(str(path)), used) == [], "see docs/translation.md"
+
+    @pytest.mark.parametrize("path", CATALOGUES, ids=lambda path: path.stem)
+    @pytest.mark.parametrize(
+        "trait",
+        [
+            pytest.param(lambda text: text.count("&"), id="mnemonic"),
+            # One that needs a dead key cannot be typed with Alt.
+            pytest.param(lambda text: bool(re.search("&[A-Za-z]", text)), id="plain mnemonic"),
+            pytest.param(lambda text: text.count("\n"), id="lines"),
+            pytest.param(lambda text: text.endswith("."), id="full stop"),
+            pytest.param(lambda text: text.endswith("…"), id="ellipsis"),
+            pytest.param(lambda text: re.findall(r"--[a-z-]+", text), id="options"),
+            pytest.param(lambda text: text.endswith(("({patterns})", "(*)")), id="file filter"),
+        ],
+    )
+    def test_translations_keep_the_form_of_their_texts(self, path, trait):
+        entries = polib.pofile(str(path)).translated_entries()
+        assert [e.msgid for e in entries if trait(e.msgid) != trait(e.msgstr)] == []
+
+    def test_each_kind_of_fault_is_named(self):
+        catalogue = catalogue_of(
+            polib.POEntry(msgid="Run", msgstr="Executar"),
+            polib.POEntry(msgid="Gone", msgstr="Foi"),
+            polib.POEntry(msgid="Save", msgstr="Sair", flags=["fuzzy"]),
+            polib.POEntry(msgid="Open"),
+        )
+        assert translations.faults(catalogue, {"Run", "Save", "Open", "Quit"}) == [
+            "fuzzy: Save",
+            "untranslated: Open",
+            "untranslated: Quit",
+            "unused: Gone",
+        ]
 
     def test_extraction_finds_templates_wherever_they_stand(self, tmp_path):
         source = """

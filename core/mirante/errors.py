@@ -45,4 +45,17 @@ _OS_CAUSES = {
     errno.EEXIST: Message("a file of this name is in the way"),
     errno.ENOSPC: Message("the disk is full"),
     errno.EROFS: Message("the disk is read-only"),
+    errno.EPERM: Message("the system does not permit this"),
+    errno.EBUSY: Message("another program is using this file"),
+    errno.EIO: Message("the disk is faulty or disconnected"),
+    errno.EDQUOT: Message("your share of the disk is full"),
+    errno.EFBIG: Message("the file is too large for this disk"),
+    errno.EINVAL: Message("the system refuses this name, or this use of the file"),
+    errno.ENAMETOOLONG: Message("the name or its path is too long"),
+    errno.ELOOP: Message("this link leads back to itself"),
+    errno.EMFILE: Message("too many files are open"),
+    **dict.fromkeys(
+        (errno.ESTALE, errno.ETIMEDOUT, errno.ENETUNREACH, errno.EHOSTUNREACH),
+        Message("the network drive does not answer"),
+    ),
 }

@@ -50,6 +50,8 @@ class Message:
             return format_number(value, int(field[2]))
         if field[3] and isinstance(value, int | float):
             return format_load(value)
+        if isinstance(value, float) and language() == "pt_BR":
+            return str(value).replace(".", ",")
         return str(value)
 
     def to_plain(self) -> dict[str, Any]:
@@ -64,9 +66,9 @@ class Message:
 
 
 def tr(template: str, /, **values: Value) -> str:
-    """Translate a text now. A number is localised where its field gives decimals: `{x:.1f}`.
+    """Translate a text now. `{x:.1f}` is a number in the reader's format, and `{x}` is ungrouped.
 
-    `{x:load}` gives as many as the number's size calls for.
+    `{x:load}` gives as many decimals as the number's size calls for.
     """
     return str(Message(template, **values))
 
@@ -105,6 +107,11 @@ def format_day(day: date) -> str:
 
 def format_moment(moment: datetime) -> str:
     return f"{format_day(moment)} {moment:%H:%M}"
+
+
+def year_and_month(year: int, month: int) -> Message:
+    """In figures, and a message so that it can be part of one that is stored."""
+    return Message("{year}-{month}", year=year, month=f"{month:02}")
 
 
 def weekday_name(day: date) -> str:

@@ -27,14 +27,14 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add(
         "--model",
         action="append",
-        metavar="NAME",
+        metavar=tr("NAME"),
         help=tr("one of: {names}; may repeat", names=", ".join(model_names())),
     )
     for flag, name, meaning in (
         ("--from", "first", tr("the day of the first forecast")),
         ("--to", "last", tr("the last day on which a forecast is made")),
     ):
-        add(flag, dest=name, type=options.day, required=True, metavar="DATE", help=meaning)
+        add(flag, dest=name, type=options.day, required=True, metavar=tr("DATE"), help=meaning)
     for flag, default, meaning in (
         ("--every", 1, tr("days between forecasts (default: 1)")),
         ("--days", 7, tr("days in each forecast, the first included (default: 7)")),
@@ -57,7 +57,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         metavar="N",
         help=tr("know the weather only N days ahead, and use past years' beyond"),
     )
-    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
+    add("--out", type=Path, required=True, metavar=tr("DIR"), help=tr("the folder for the results"))
     parser.set_defaults(handler=_run)
 
 

@@ -20,7 +20,9 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     purpose = tr("find and repair faults in the data")
     parser = commands.add_parser("check", help=purpose, description=purpose)
     options.add_input_options(parser)
-    parser.add_argument("--out", type=Path, metavar="DIR", help=tr("the folder for the results"))
+    parser.add_argument(
+        "--out", type=Path, metavar=tr("DIR"), help=tr("the folder for the results")
+    )
     parser.set_defaults(handler=_run)
 
 

@@ -18,7 +18,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     export = commands.add_parser(
         "export", help=tr("write a forecast as the load of DESSEM or DECOMP")
     )
-    models = export.add_subparsers(required=True, metavar="MODEL")
+    models = export.add_subparsers(required=True, metavar=tr("MODEL"))
     summary = tr("write DP records, alone or into a copy of entdados.dat")
     dessem = models.add_parser("dessem", help=summary, description=summary)
     _add_options(
@@ -45,17 +45,23 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 def _add_options(parser: argparse.ArgumentParser, *, into: str, start: str) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", type=Path, metavar="INPUT", help=tr("a project, or forecast tables"))
+    add(
+        "inputs",
+        nargs="+",
+        type=Path,
+        metavar=tr("INPUT"),
+        help=tr("a project, or forecast tables"),
+    )
     add("--run", type=count, metavar="N", help=tr("a project's run (default: the latest approved)"))
-    add("--into", type=Path, metavar="DECK_FILE", help=into)
-    add("--start", type=day, metavar="DATE", help=start)
+    add("--into", type=Path, metavar=tr("DECK_FILE"), help=into)
+    add("--start", type=day, metavar=tr("DATE"), help=start)
     add(
         "--patamares",
         type=Path,
-        metavar="FILE",
+        metavar=tr("FILE"),
         help=tr("an hour table: a PATAMARES file, an entdados or a table of hours"),
     )
-    add("--out", required=True, type=Path, metavar="FILE", help=tr("the file to write"))
+    add("--out", required=True, type=Path, metavar=tr("FILE"), help=tr("the file to write"))
 
 
 def _export(arguments: argparse.Namespace) -> None:

@@ -20,7 +20,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add(
         "--start",
         type=options.day,
-        metavar="DATE",
+        metavar=tr("DATE"),
         help=tr("the first day forecast (default: where the history ends)"),
     )
     add(

@@ -11,8 +11,8 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     purpose = tr("add a deck or data files to a project, which is made if need be")
     parser = commands.add_parser("import", help=purpose, description=purpose)
     add = parser.add_argument
-    add("project", type=Path, metavar="PROJECT", help=tr("a .mirante file"))
-    add("inputs", nargs="+", type=Path, metavar="INPUT", help=tr("a deck or data files"))
+    add("project", type=Path, metavar=tr("PROJECT"), help=tr("a .mirante file"))
+    add("inputs", nargs="+", type=Path, metavar=tr("INPUT"), help=tr("a deck or data files"))
     add("--replace", action="store_true", help=tr("let a history on another basis replace the old"))
     parser.set_defaults(handler=_run)
 

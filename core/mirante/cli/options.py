@@ -55,14 +55,20 @@ def _setting(text: str) -> tuple[str, str]:
 
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("a deck, data files or a project"))
+    add(
+        "inputs",
+        nargs="*",
+        type=Path,
+        metavar=tr("INPUT"),
+        help=tr("a deck, data files or a project"),
+    )
     add("--demo", action="store_true", help=tr("use the synthetic demo data as the input"))
-    add("--area", action="append", metavar="CODE", help=tr("only this area; may repeat"))
+    add("--area", action="append", metavar=tr("CODE"), help=tr("only this area; may repeat"))
     add(
         "--weather",
         action="append",
         type=Path,
-        metavar="FILE",
+        metavar=tr("FILE"),
         help=tr("a table of weather; may repeat"),
     )
     add("--no-weather", action="store_true", help=tr("ignore the input's own weather"))
@@ -74,21 +80,21 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--holidays",
-        metavar="CODE_OR_FILE",
+        metavar=tr("CODE_OR_FILE"),
         help=tr("a calendar such as BR, BR-SP or US-CA, or a FERIADOS file"),
     )
-    add("--timezone", metavar="ZONE", help=tr("the local clock (default: America/Sao_Paulo)"))
+    add("--timezone", metavar=tr("ZONE"), help=tr("the local clock (default: America/Sao_Paulo)"))
     add(
         "--patamares",
         type=Path,
-        metavar="FILE",
+        metavar=tr("FILE"),
         help=tr("an hour table: a PATAMARES file, an entdados or a table of hours"),
     )
     add(
         "--set",
         type=_setting,
         action="append",
-        metavar="NAME=VALUE",
+        metavar=tr("NAME=VALUE"),
         help=tr("change a setting, such as daily.horizon=fixed; may repeat"),
     )
     add = parser.add_argument_group(tr("where a plain table leaves doubt")).add_argument
@@ -102,12 +108,12 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--load-column",
         action="append",
-        metavar="NAME",
+        metavar=tr("NAME"),
         help=tr("the column that holds the load; may repeat"),
     )
     add("--unit", choices=("kW", "MW", "GW"), help=tr("the unit of the load"))
     add("--clock", choices=("local", "utc"), help=tr("the clock that the times are written in"))
-    add("--sheet", action="append", metavar="NAME", help=tr("a sheet to read; may repeat"))
+    add("--sheet", action="append", metavar=tr("NAME"), help=tr("a sheet to read; may repeat"))
     add("--temperature-unit", choices=("C", "F", "K"), help=tr("the unit of the temperature"))
 
 

@@ -26,14 +26,14 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add(
         "--start",
         type=options.day,
-        metavar="SATURDAY",
+        metavar=tr("SATURDAY"),
         help=tr("the revision's first day (default: the first Saturday after the history)"),
     )
     add(
         "--warmer",
         type=_stage_and_degrees,
         action="append",
-        metavar="STAGE=C",
+        metavar=tr("STAGE=C"),
         help=tr("make a stage warmer by so many °C, or cooler as in 2=-1.5; may repeat"),
     )
     add(

@@ -27,10 +27,10 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--model",
         default=DEFAULT_MODEL,
-        metavar="NAME",
+        metavar=tr("NAME"),
         help=tr("one of: {names}", names=", ".join(model_names())),
     )
-    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
+    add("--out", type=Path, required=True, metavar=tr("DIR"), help=tr("the folder for the results"))
 
 
 def deliver(

@@ -18,7 +18,13 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     purpose = tr("draw scenarios of monthly inflow energy (ENA), and validate them")
     parser = commands.add_parser("scenarios", help=purpose, description=purpose)
     add = parser.add_argument
-    add("inputs", nargs="*", type=Path, metavar="INPUT", help=tr("monthly history, or a project"))
+    add(
+        "inputs",
+        nargs="*",
+        type=Path,
+        metavar=tr("INPUT"),
+        help=tr("monthly history, or a project"),
+    )
     add("--demo", action="store_true", help=tr("use the synthetic demo data as the input"))
     add(
         "--model", type=str.lower, choices=("parp", "pen"), default="parp", help=tr("default: parp")
@@ -34,9 +40,9 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         ("--full-search", tr("for pen: try every network of the dissertation, which is slow")),
     ):
         add(flag, action="store_true", help=meaning)
-    add("--area", metavar="CODE", help=tr("only this area, or that of a table that names none"))
+    add("--area", metavar=tr("CODE"), help=tr("only this area, or that of a table that names none"))
     add("--decimal-mark", choices=("comma", "point"), help=tr("where the file leaves it in doubt"))
-    add("--out", type=Path, required=True, metavar="DIR", help=tr("the folder for the results"))
+    add("--out", type=Path, required=True, metavar=tr("DIR"), help=tr("the folder for the results"))
     parser.set_defaults(handler=_run)
 
 

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from mirante.calendars.patamares import Patamar
 from mirante.calendars.revisions import next_month
+from mirante.i18n import year_and_month
 from mirante.results import Forecast
 from mirante.series import HOUR, midnight
 from mirante.stages import stage_slots
@@ -23,6 +24,10 @@ class MonthLoad:
     @property
     def month(self) -> str:
         return f"{self.start:%Y-%m}"
+
+    @property
+    def label(self) -> str:
+        return str(year_and_month(self.start.year, self.start.month))
 
     @property
     def is_whole(self) -> bool:

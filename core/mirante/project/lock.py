@@ -32,7 +32,7 @@ class Lock:
         real = project.resolve()
         self._path = real.with_name(f"{real.name}.lock")
         self._database: sqlite3.Connection | None = None
-        reason = ""
+        reason: Message | str = ""
         for _ in range(_ATTEMPTS):
             try:
                 if self._take():
@@ -43,6 +43,8 @@ class Lock:
                     holder = self._holder()
                     self._close()
                     raise LockRefusedError(holder) from None
+                if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY):
+                    reason = Message("it is read-only, or cannot be reached")
                 if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
                     # Left half written by a power cut.
                     self.release()

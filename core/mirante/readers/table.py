@@ -197,7 +197,7 @@ def split_line(line: str, separator: str) -> list[str]:
     return cells
 
 
-def missing_header(place: str, lines: list[tuple[int, str]], example: str) -> FileError:
+def missing_header(place: str, lines: list[tuple[int, str]], example: Message | str) -> FileError:
     number, line = lines[0] if lines else (1, "")
     cause = Message(
         'a header like "{example}" is needed, and the file begins with "{found}"',

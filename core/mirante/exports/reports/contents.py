@@ -135,3 +135,7 @@ def _latest_approvals(review: Review, area: str) -> list[Approval]:
         return [each for part in forecast.parts for each in _latest_approvals(review, part)]
     approval = review.latest_approval(area)
     return [approval] if approval else []
+
+
+def part_name(patamar: Patamar | None) -> str:
+    return patamar.label if patamar else tr("All hours")

@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable, Table
 
 from mirante.calendars.patamares import Patamar
 from mirante.exports.months import month_loads
-from mirante.exports.reports.contents import AreaReport
+from mirante.exports.reports.contents import AreaReport, part_name
 from mirante.exports.reports.pdf_style import BODY, GREY, RULE, WIDTH
 from mirante.exports.reports.pdf_text import BOLD, FONT, paragraph, printable
 from mirante.i18n import format_day, format_number, tr, weekday_name
@@ -62,7 +62,7 @@ def stage_table(area: AreaReport) -> Table:
                 figures(lo80, hi80),
                 figures(lo95, hi95),
             )
-            rows.append(["", _part_name(part.patamar), str(part.hours), *cells])
+            rows.append(["", part_name(part.patamar), str(part.hours), *cells])
         rows[first][0] = paragraph(about, BODY)
         blocks.append((first, len(rows) - 1))
     shares = 0.27, 0.13, 0.07, 0.11, 0.1, 0.16, 0.16
@@ -84,8 +84,8 @@ def stage_table(area: AreaReport) -> Table:
 
 def month_table(area: AreaReport) -> Table:
     decimals = area.decimals
-    rows = [[tr("Month"), tr("Days"), tr("Hours"), *map(_part_name, area.stage_parts)]]
-    for month, together in groupby(month_loads(area.current), key=lambda each: each.month):
+    rows = [[tr("Month"), tr("Days"), tr("Hours"), *map(part_name, area.stage_parts)]]
+    for month, together in groupby(month_loads(area.current), key=lambda each: each.label):
         parts = {each.patamar: each for each in together}
         whole = parts[None]
         name = month if whole.is_whole else tr("{month} (part)", month=month)
@@ -123,10 +123,6 @@ def _patamar_mean(forecast: Forecast, day: date, patamar: Patamar) -> float | No
     runs = [run for run in forecast.patamares if (run.start.date(), run.patamar) == (day, patamar)]
     minutes = [(run.end - run.start) / MINUTE for run in runs]
     return float(np.average([run.load for run in runs], weights=minutes)) if runs else None
-
-
-def _part_name(patamar: Patamar | None) -> str:
-    return patamar.label if patamar else tr("All hours")
 
 
 def _days(start: datetime, end: datetime) -> str:

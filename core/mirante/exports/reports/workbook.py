@@ -8,13 +8,12 @@ import xlsxwriter
 
 from mirante.areas import area_label
 from mirante.exports.months import month_loads
-from mirante.exports.reports.contents import AreaReport, RunReport
+from mirante.exports.reports.contents import AreaReport, RunReport, part_name
 from mirante.exports.sheets import Row, Sheets
 from mirante.i18n import tr
 from mirante.results import SYNTHETIC_NOTE
 from mirante.review.adjustments import Operation
 from mirante.series import MINUTE
-from mirante.stages import part_code
 
 _WITHOUT_AMOUNT = (Operation.SMOOTH, Operation.SHAPE, Operation.VALUES)
 
@@ -22,7 +21,8 @@ _WITHOUT_AMOUNT = (Operation.SMOOTH, Operation.SHAPE, Operation.VALUES)
 def report_workbook(report: RunReport) -> bytes:
     """Every row names its area's state, so that a draft is still marked when rows are copied."""
     owner, period = [tr("Area"), tr("State")], [tr("Start"), tr("End")]
-    loads = [tr("Unit"), tr("Model"), tr("Load"), "lo95", "lo80", "hi80", "hi95"]
+    bounds = [tr("95 % low"), tr("80 % low"), tr("80 % high"), tr("95 % high")]
+    loads = [tr("Unit"), tr("Model"), tr("Load"), *bounds]
     change = [tr("Change"), tr("Amount"), tr("Ramp (minutes)"), tr("Reason"), tr("Note")]
     signature = [tr("Approved area"), tr("Revision"), tr("Name"), tr("Time"), tr("Comment")]
     if report.run.pmo:
@@ -84,13 +84,13 @@ def _loads(area: AreaReport) -> Iterator[Row]:
 def _patamares(area: AreaReport) -> Iterator[Row]:
     unit = area.model.unit
     for model, run in zip(area.model.patamares, area.current.patamares, strict=True):
-        yield run.start, run.end, run.patamar.value, unit, model.load, run.load, *run.bounds
+        yield run.start, run.end, run.patamar.label, unit, model.load, run.load, *run.bounds
 
 
 def _stages(area: AreaReport) -> Iterator[Row]:
     for unadjusted, stage in zip(area.model.stages, area.current.stages, strict=True):
         for model, part in zip(area.loads_of(unadjusted), area.loads_of(stage), strict=True):
-            place = stage.number, stage.start, stage.end, part_code(part.patamar), part.hours
+            place = stage.number, stage.start, stage.end, part_name(part.patamar), part.hours
             yield *place, area.model.unit, model.load, part.load, *part.bounds, area.holidays(stage)
 
 
@@ -99,7 +99,7 @@ def _months(area: AreaReport) -> Iterator[Row]:
         if part.patamar not in area.stage_parts:
             continue
         covers = tr("The whole month") if part.is_whole else tr("Part of the month")
-        place = part.month, covers, part.start, part.end, part_code(part.patamar), part.hours
+        place = part.label, covers, part.start, part.end, part_name(part.patamar), part.hours
         yield *place, area.model.unit, model.load, part.load
 
 

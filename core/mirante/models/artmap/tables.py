@@ -19,6 +19,7 @@ class Growth(NamedTuple):
 
 
 def growth_table(growth: Sequence[Growth]) -> Exhibit:
+    weekly = growth[(len(growth) - 1) % 7 :: 7]
     return Exhibit(
         "category_growth",
         Message("Growth of the network"),
@@ -32,7 +33,7 @@ def growth_table(growth: Sequence[Growth]) -> Exhibit:
             Column(Message("Input categories"), is_charted=True),
             Column(Message("Output categories")),
         ),
-        tuple((day.isoformat(), *totals) for day, *totals in growth[(len(growth) - 1) % 7 :: 7]),
+        tuple((Message("{day}", day=day), *totals) for day, *totals in weekly),
     )
 
 

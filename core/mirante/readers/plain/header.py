@@ -25,7 +25,7 @@ from mirante.readers.table import (
 from mirante.readers.text import decode, excerpt, key_of
 
 TIME_KEY = re.compile(r".*(dat[ae]|time|hora|hour|instante|fecha).*|d[st]|dia|day|din.*|start|end")
-_EXAMPLE = "time;load"
+_EXAMPLE = Message("time;load")
 
 
 def read_dated_table(file: InputFile, notes: list[Message]) -> Table:
