@@ -1,4 +1,4 @@
-"""Set Mirante up and start it: `python run.py demo` or `python run.py test`."""
+"""Set Mirante up and start it: `python run.py --help` lists the commands."""
 
 import sys
 

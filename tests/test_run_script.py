@@ -178,6 +178,15 @@ class TestSystemPackages:
             "install -y --no-install-recommends libegl1 fonts-dejavu-core",
         ]
 
+    def test_only_missing_programs_are_installed(self, tool, monkeypatch):
+        monkeypatch.setattr(os, "geteuid", lambda: 0)
+        log = tool("apt-get")
+        tool("strace")
+        system_packages.install_programs(["strace"])
+        assert not log.exists()
+        system_packages.install_programs(["Xvfb", "strace", "objdump"])
+        assert log.read_text().endswith("--no-install-recommends binutils xvfb\n")
+
     def test_sudo_is_used_where_it_asks_no_password(self, tool):
         tool("dnf")
         log = tool("sudo")
@@ -233,18 +242,20 @@ libqxcb.so:
     assert list(packages) == ["libx11-xcb1", "libglib2.0-0", "libxkbcommon-x11-0"]
 
 
-@pytest.mark.parametrize(("platform", "system"), [("linux", "Linux"), ("win32", "Windows")])
 @pytest.mark.parametrize("python", ["3.11", "3.13"])
-def test_the_pins_are_exactly_what_the_project_needs(platform, system, python):
+def test_the_pins_are_exactly_what_the_project_needs(python):
     lines = (ROOT / "requirements.txt").read_text().splitlines()
     pins = dict(line.split("==") for line in lines)
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    machine = {"sys_platform": platform, "platform_system": system, "python_version": python}
+    machines = [
+        {"sys_platform": platform, "platform_system": system, "python_version": python, "extra": ""}
+        for platform, system in (("linux", "Linux"), ("win32", "Windows"))
+    ]
 
     waiting, needed = project["dependencies"] + project["optional-dependencies"]["dev"], set()
     while waiting:
         requirement = Requirement(waiting.pop())
-        if requirement.marker and not requirement.marker.evaluate(machine | {"extra": ""}):
+        if requirement.marker and not any(map(requirement.marker.evaluate, machines)):
             continue
         name = canonicalize_name(requirement.name)
         assert name in pins

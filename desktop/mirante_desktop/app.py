@@ -1,32 +1,77 @@
 """The `mirante-desktop` command."""
 
 import argparse
+import io
+import logging
+import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from mirante import __version__
+from mirante.errors import FileError
 from mirante.i18n import tr
+from mirante.log import Log, keeping_log
 from mirante_desktop import theme
+from mirante_desktop.faults import FaultNotices, catching_faults
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
 _ROOMY_SCREEN_PIXELS = 800
+_log = logging.getLogger(__name__)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _mend_bare_environment()
     options = parse_options(argv)
-    application = QApplication(sys.argv[:1])
-    application.setApplicationName("Mirante")
-    theme.prepare(application)
-    window = open_window(options, Preferences.of_user())
-    status = application.exec()
-    # If the window was not closed, as at a log-off, nobody has agreed to lose unsaved work.
-    window.workspace.close(keep_recovery=True)
+    with keeping_log("mirante-desktop") as log:
+        application = QApplication(sys.argv[:1])
+        application.setApplicationName("Mirante")
+        theme.prepare(application)
+        return _run_self_test(options.self_test, log) if options.self_test else _run(options, log)
+
+
+def _mend_bare_environment() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # On Windows, a program with no console has neither.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    if sys.platform != "win32" and not os.environ.get("HOME"):
+        # Python asks the system for the user's home, where Qt would settle for `/`.
+        os.environ.pop("HOME", None)
+        with suppress(RuntimeError):
+            os.environ["HOME"] = str(Path.home())
+
+
+def _run(options: argparse.Namespace, log: Log) -> int:
+    notices = FaultNotices(log)
+    with catching_faults(notices.tell):
+        try:
+            window = open_window(options, Preferences.of_user())
+        except Exception:
+            _log.exception("The window could not be opened")
+            QApplication.exec()  # Until the error's dialog is closed.
+            return 1
+        status = QApplication.exec()
+        # If the window was not closed, as at a log-off, nobody has agreed to lose unsaved work.
+        window.workspace.close(keep_recovery=True)
     return status
+
+
+def _run_self_test(folder: Path, log: Log) -> int:
+    from mirante_desktop.self_test import self_test
+
+    try:
+        return 0 if self_test(folder, log) else 1
+    except OSError as error:
+        print(FileError.from_os_error(folder, error), file=sys.stderr)
+        return 2
 
 
 def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -44,6 +89,12 @@ def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
     )
     source.add_argument(
         "--demo", action="store_true", help=tr("open the synthetic demo and forecast it")
+    )
+    source.add_argument(
+        "--self-test",
+        metavar="DIR",
+        type=Path,
+        help=tr("try this installation on the demo, write a report in DIR, and quit"),
     )
     return parser.parse_args(argv)
 

@@ -39,6 +39,12 @@ def prepare_offscreen(python: Path) -> None:
         raise SetupError(f"Qt does not start. It reports:\n{failure}")
 
 
+def install_x11_libraries(python: Path) -> None:
+    """With no screen to try them on, for a program that is built here and shown elsewhere."""
+    if libraries := _missing_libraries(python, "xcb"):
+        system_packages.install(libraries, font=False)
+
+
 def screen_platform() -> str | None:
     """The value of `QT_QPA_PLATFORM` that reaches this session's screen, if it has one."""
     if chosen := os.environ.get("QT_QPA_PLATFORM"):

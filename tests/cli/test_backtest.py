@@ -91,7 +91,9 @@ def test_the_scores_follow_from_the_rows(project, load, tmp_path, capsys):
     }
     for by, groups in groupings.items():
         for group, part in rows.groupby(groups):
-            expected = pytest.approx(scores_by_pandas(part, rows.actual.mean()), abs=1e-3, nan_ok=True)
+            expected = pytest.approx(
+                scores_by_pandas(part, rows.actual.mean()), abs=1e-3, nan_ok=True
+            )
             assert written.loc[by, str(group)].to_dict() == expected
     counts = written["count"].groupby("by").sum()
     assert counts[~counts.index.str.startswith("week")].to_dict() == dict.fromkeys(

@@ -264,7 +264,7 @@ def test_the_report_and_the_workbook_have_the_stages(approved, weekly, tmp_path)
     )
     assert (len(stages), len(months)) == (5 * 4 * 4, 5 * 2 * 4)
     first = stages[0]
-    assert (first["Stage"], first["Start"], first["Patamar"]) == (1, midnight(SATURDAY), "PESADA")
+    assert (first["Stage"], first["Start"], first["Patamar"]) == (1, midnight(SATURDAY), "Pesada")
     assert (first["Hours"], first["Holidays"]) == (pesada.hours, "2025-06-19")
     assert (first["Model"], first["Load"]) == pytest.approx((pesada.load, pesada.load + 700))
     assert [months[n]["Covers"] for n in (3, 7)] == ["Part of the month", "The whole month"]

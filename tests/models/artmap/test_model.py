@@ -234,7 +234,8 @@ def test_progress_rises_to_the_end_and_a_cancel_spoils_nothing():
 def test_the_exhibits_show_the_growth_and_the_coefficients():
     load = office(70)
     (growth,) = predict("artmap", load, [28])[0].exhibits
-    assert [row[:2] for row in growth.rows][-2:] == [("2023-01-22", 336), ("2023-01-29", 504)]
+    last_two = [(str(day), patterns) for day, patterns, *_ in growth.rows[-2:]]
+    assert last_two == [("2023-01-22", 336), ("2023-01-29", 504)]
     assert growth.rows[0][2] < growth.rows[-1][2] <= 504
     (made,) = predict("lsq", load, [70])
     start = History(inputs_of(load), FIRST + 71 * DAY).start(70)
