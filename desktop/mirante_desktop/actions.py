@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from mirante.i18n import tr
-from mirante_desktop import theme
+from mirante_desktop import language, theme
 from mirante_desktop.backtests import Backtests
 from mirante_desktop.workspace import Workspace
 
@@ -33,7 +33,7 @@ class Actions:
         # Not Ctrl+E: on Linux, a text field that has the focus keeps it for itself.
         self.export_load = action("", "F7")
         self.export_tables = action(tr("Export CSV &tables…"), _TABLES_KEY)
-        self.export_report = action(tr("Export PDF &report…"), "F8")
+        self.export_report = action(tr("Export P&DF report…"), "F8")
         self.export_workbook = action(tr("Export XLSX &workbook…"), "Shift+F8")
         self.run_exports = [
             self.export_load,
@@ -75,17 +75,21 @@ class Actions:
         self.zoom_out = action(tr("Zoom &out"), "Ctrl+-", icon="zoom-out")
         self.zoom_reset = action(tr("&Reset zoom"), "Ctrl+0", icon="zoom-reset")
 
-        self.theme_group = QActionGroup(window)
+        self.save_picture = action(tr("Save the &chart as a picture…"), "Ctrl+P")
+
         self.themes = {
             theme.SYSTEM: action(tr("As the &system")),
             theme.LIGHT: action(tr("&Light")),
             theme.DARK: action(tr("&Dark")),
         }
-        for choice, theme_action in self.themes.items():
-            theme_action.setCheckable(True)
-            theme_action.setData(choice)
-            self.theme_group.addAction(theme_action)
+        self.languages = {
+            language.SYSTEM: action(tr("As the &system")),
+            **{code: action(name) for code, name in language.NAMES.items()},
+        }
+        self.theme_group = _one_of(self.themes, window)
+        self.language_group = _one_of(self.languages, window)
 
+        self.guide = action(tr("Operator's &guide"), "F1")
         self.about = action(tr("&About Mirante"))
 
     def enable_for(self, workspace: Workspace, backtests: Backtests, *, at_inflows: bool) -> None:
@@ -95,7 +99,8 @@ class Actions:
         self.export_load.setText(tr("&Export for {program}…", program=workspace.routine.program))
         self._offer_submission(contents.is_for_submission and not at_inflows)
         self._offer_inflows(at_inflows)
-        _enable(idle, self.new, self.open, self.open_demo)
+        _enable(idle, self.new, self.open, self.open_demo, *self.languages.values())
+        _enable(idle and not workspace.is_empty, self.save_picture)
         _enable(may_change, *self.imports)
         _enable(
             may_change and has_data,
@@ -155,6 +160,15 @@ class Actions:
         self.export_load.setVisible(offered)
         keys = [] if offered else self.export_load.shortcuts()
         self.export_tables.setShortcuts([*keys, QKeySequence(_TABLES_KEY)])
+
+
+def _one_of(choices: dict[str, QAction], window: QWidget) -> QActionGroup:
+    group = QActionGroup(window)
+    for choice, action in choices.items():
+        action.setCheckable(True)
+        action.setData(choice)
+        group.addAction(action)
+    return group
 
 
 def _enable(enabled: bool, *actions: QAction) -> None:

@@ -13,13 +13,14 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from mirante import __version__
+from mirante.cli.parser import Parser
 from mirante.errors import FileError
 from mirante.i18n import tr
 from mirante.log import Log, keeping_log
-from mirante_desktop import theme
+from mirante_desktop import language, theme
 from mirante_desktop.faults import FaultNotices, catching_faults
-from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.shell import Shell
 
 _ROOMY_SCREEN_PIXELS = 800
 _log = logging.getLogger(__name__)
@@ -32,6 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         application = QApplication(sys.argv[:1])
         application.setApplicationName("Mirante")
         theme.prepare(application)
+        language.apply(Preferences.of_user().language)
         return _run_self_test(options.self_test, log) if options.self_test else _run(options, log)
 
 
@@ -53,14 +55,14 @@ def _run(options: argparse.Namespace, log: Log) -> int:
     notices = FaultNotices(log)
     with catching_faults(notices.tell):
         try:
-            window = open_window(options, Preferences.of_user())
+            shell = open_window(options, Preferences.of_user())
         except Exception:
             _log.exception("The window could not be opened")
             QApplication.exec()  # Until the error's dialog is closed.
             return 1
         status = QApplication.exec()
         # If the window was not closed, as at a log-off, nobody has agreed to lose unsaved work.
-        window.workspace.close(keep_recovery=True)
+        shell.window.workspace.close(keep_recovery=True)
     return status
 
 
@@ -75,10 +77,8 @@ def _run_self_test(folder: Path, log: Log) -> int:
 
 
 def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="mirante-desktop", description=tr("Open the Mirante window.")
-    )
-    parser.add_argument("--version", action="version", version=f"Mirante {__version__}")
+    parser = Parser(prog="mirante-desktop", description=tr("Open the Mirante window."))
+    parser.add_version(f"Mirante {__version__}")
     source = parser.add_mutually_exclusive_group()
     source.add_argument(
         "path",
@@ -99,9 +99,10 @@ def parse_options(argv: Sequence[str] | None) -> argparse.Namespace:
     return parser.parse_args(argv)
 
 
-def open_window(options: argparse.Namespace, preferences: Preferences) -> MainWindow:
+def open_window(options: argparse.Namespace, preferences: Preferences) -> Shell:
     """Show the window, and only then start on what the command line asks for."""
-    window = MainWindow(preferences)
+    shell = Shell(preferences)
+    window = shell.window
     is_small = window.screen().availableSize().height() < _ROOMY_SCREEN_PIXELS
     if is_small and preferences.geometry.isEmpty():
         window.showMaximized()
@@ -117,4 +118,4 @@ def open_window(options: argparse.Namespace, preferences: Preferences) -> MainWi
             window.projects.take([options.path])
 
     QTimer.singleShot(0, window, start)
-    return window
+    return shell

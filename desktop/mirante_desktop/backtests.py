@@ -93,6 +93,10 @@ class Backtests(QObject):
     def running(self) -> bool:
         return self._job is not None and self._job is self._workspace.jobs.current
 
+    def take_over(self, other: "Backtests") -> None:
+        self._results = other._results
+        self.changed.emit()
+
     def run(self, request: BacktestRequest) -> None:
         """Backtest the area on show. Its last result stays until the new one is ready."""
         dataset, area = self._workspace.contents.dataset, self._workspace.area

@@ -5,10 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
-from mirante import __version__
 from mirante.alerts import Alert, AlertKind
 from mirante.i18n import tr
 from mirante_desktop import theme
@@ -22,6 +21,7 @@ from mirante_desktop.commands.importing import ImportCommands
 from mirante_desktop.commands.projects import ProjectCommands
 from mirante_desktop.commands.reviewing import ReviewCommands
 from mirante_desktop.commands.settings import SettingsCommands
+from mirante_desktop.commands.viewing import ViewCommands
 from mirante_desktop.commands.weather import WeatherCommands
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.edits import Edits
@@ -57,7 +57,6 @@ class MainWindow(QMainWindow):
         self.checks = Checks(self.workspace)
         self.edits = Edits(self.workspace)
         self.act = Actions(self)
-        self.act.themes[preferences.theme].setChecked(True)
         theme.apply(preferences.theme)
 
         self.recent_menu = RecentMenu(preferences, self.menuBar())
@@ -72,7 +71,7 @@ class MainWindow(QMainWindow):
         self.accuracy: AccuracyPage | None = None
         self.inflows: InflowsPage | None = None
         self.history: HistoryPage | None = None
-        self.tabs = Tabs(self.act)
+        self.tabs = Tabs(self.act, preferences)
         self.to_data = self.tabs.add(tr("Data"), self._make_data)
         self.to_daily = self.tabs.add(Routine.DAILY.title, self._make_daily)
         self.to_weekly = self.tabs.add(Routine.WEEKLY.title, self._make_weekly)
@@ -95,6 +94,7 @@ class MainWindow(QMainWindow):
         self.reviews = ReviewCommands(self, self.workspace, self.act, preferences)
         self.carrying = CarryCommands(self, self.workspace, self.act)
         self.totals = TreeCommands(self, self.workspace, self.edits, self.act)
+        self.view = ViewCommands(self, self.workspace, self.act, files, preferences, self.banner)
 
         self._lay_out()
         self._connect()
@@ -104,6 +104,13 @@ class MainWindow(QMainWindow):
     @property
     def _at_inflows(self) -> bool:
         return self.tabs.is_at(self.to_inflows)
+
+    def take_over(self, old: "MainWindow") -> None:
+        """Go on with another window's project and backtests, on the page that it showed."""
+        self.workspace.take_over(old.workspace)
+        self.backtests.take_over(old.backtests)
+        self.tabs.switches[old.tabs.bar.currentIndex()].trigger()
+        self.workspace.turn_to(old.workspace.routine)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.projects.may_leave_project():
@@ -176,9 +183,6 @@ class MainWindow(QMainWindow):
         self.act.cancel.triggered.connect(workspace.jobs.cancel)
         self.act.next_area.triggered.connect(lambda: self._step_area(1))
         self.act.previous_area.triggered.connect(lambda: self._step_area(-1))
-        self.act.theme_group.triggered.connect(self._choose_theme)
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
-        self.act.about.triggered.connect(self._show_about)
         self.act.quit.triggered.connect(self.close)
 
     def _show_contents(self) -> None:
@@ -363,20 +367,6 @@ class MainWindow(QMainWindow):
         self.command_bar.offer_run(not (at_inflows or self.tabs.is_at(self.to_accuracy)))
         self.command_bar.tell_of_load(not at_inflows)
         self.recent_menu.setEnabled(self.act.open.isEnabled())
-
-    def _choose_theme(self, action: QAction) -> None:
-        self._preferences.theme = action.data()
-        theme.apply(action.data())
-
-    def _follow_system_theme(self) -> None:
-        if self._preferences.theme == theme.SYSTEM:
-            theme.apply(theme.SYSTEM)
-
-    def _show_about(self) -> None:
-        self.banner.show_notice(
-            tr("Mirante {version}", version=__version__),
-            tr("Forecasts electric load and exports it for DESSEM and DECOMP. It works offline."),
-        )
 
 
 def _local_paths(dragged: QMimeData) -> list[Path]:

@@ -47,6 +47,8 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
 
     themes = QMenu(tr("&Theme"), bar)
     themes.addActions(list(actions.themes.values()))
+    languages = QMenu(tr("&Language"), bar)
+    languages.addActions(list(actions.languages.values()))
     add(
         tr("&File"),
         [actions.new, actions.open, recent.menuAction(), actions.open_demo],
@@ -72,6 +74,7 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, recent: RecentMenu, tabs: lis
         tabs,
         [actions.next_area, actions.previous_area],
         [actions.zoom_in, actions.zoom_out, actions.zoom_reset],
-        [themes.menuAction()],
+        [actions.save_picture],
+        [themes.menuAction(), languages.menuAction()],
     )
-    add(tr("&Help"), [actions.about])
+    add(tr("&Help"), [actions.guide], [actions.about])

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QDir, QSettings
 
-from mirante_desktop import theme
+from mirante_desktop import language, theme
 
 _RECENT_LIMIT = 8
 
@@ -37,6 +37,15 @@ class Preferences:
         self._settings.setValue("theme", choice)
 
     @property
+    def language(self) -> str:
+        choice = str(self._settings.value("language"))
+        return choice if choice in language.NAMES else language.SYSTEM
+
+    @language.setter
+    def language(self, choice: str) -> None:
+        self._settings.setValue("language", choice)
+
+    @property
     def geometry(self) -> QByteArray:
         stored = self._settings.value("geometry")
         return stored if isinstance(stored, QByteArray) else QByteArray()
@@ -65,6 +74,17 @@ class Preferences:
 
     def remember_folder(self, purpose: str, folder: Path) -> None:
         self._settings.setValue(f"folders/{purpose}", str(folder))
+
+    def split(self, name: str) -> float | None:
+        """The share of the height that the user gave to the upper part of a splitter."""
+        try:
+            share = float(str(self._settings.value(f"splits/{name}")))
+        except ValueError:
+            return None
+        return share if 0 < share < 1 else None
+
+    def remember_split(self, name: str, share: float) -> None:
+        self._settings.setValue(f"splits/{name}", round(share, 3))
 
     def recent_projects(self) -> list[Path]:
         """Newest first. Missing files stay listed, as a network drive may only be away."""

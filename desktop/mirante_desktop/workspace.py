@@ -110,6 +110,20 @@ class Workspace(QObject):
         else:
             self._open(path, Project.open)
 
+    def take_over(self, other: "Workspace") -> None:
+        """Move another's project here, open as it is. The other is closed."""
+        reviews = {routine: session.review for routine, session in other.sessions.items()}
+        opened = {
+            routine: (run_id, reviews[routine] or as_read)
+            for routine, (run_id, as_read) in other.contents.opened.items()
+        }
+        project, other.project = other.project, Project.untitled()
+        other.close()
+        self.area = other.area
+        self._adopt(project, replace(other.contents, opened=opened), other.has_inflows)
+        self._has_own_inflows, self.imported_paths = other._has_own_inflows, other.imported_paths
+        self.inflows_changed.emit()
+
     def recover(self, path: Path) -> None:
         self._open(path, Project.recover)
 

@@ -13,7 +13,7 @@ from mirante.demo import demo_dataset
 from mirante.forecasting import forecast
 from mirante.project import Project
 from mirante.series import DAY
-from mirante_desktop import theme
+from mirante_desktop import language, theme
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
@@ -166,6 +166,7 @@ class Operator:
 @pytest.fixture(scope="session")
 def styled_application(qapp):
     theme.prepare(qapp)
+    language.apply(language.SYSTEM)
 
 
 @pytest.fixture
@@ -173,6 +174,7 @@ def operator(styled_application, qtbot, monkeypatch, tmp_path):
     operator = Operator(qtbot, monkeypatch, Preferences.in_file(tmp_path / "settings.ini"))
     yield operator
     operator.watch.stop()
+    language.apply(language.SYSTEM)
     for window in operator.windows:
         window.workspace.close()
         window.hide()

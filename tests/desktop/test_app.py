@@ -10,7 +10,7 @@ from mirante_desktop.app import open_window, parse_options
 
 
 def test_demo_opens_forecast_and_labelled(operator):
-    window = operator.adopt(open_window(parse_options(["--demo"]), operator.preferences))
+    window = operator.adopt(open_window(parse_options(["--demo"]), operator.preferences).window)
     operator.wait()
     states = {entry.name: entry.detail for entry in window.sidebar.areas.entries}
     assert list(states) == ["SIN", "SE/CO", "S", "NE", "N"]
@@ -22,7 +22,9 @@ def test_demo_opens_forecast_and_labelled(operator):
 
 
 def test_a_path_opens_its_project(operator, project_path):
-    window = operator.adopt(open_window(parse_options([str(project_path)]), operator.preferences))
+    window = operator.adopt(
+        open_window(parse_options([str(project_path)]), operator.preferences).window
+    )
     operator.wait()
     assert window.daily.grid.view.model().rowCount() == 144
 
@@ -33,7 +35,7 @@ import sys
 from pathlib import Path
 from mirante_desktop import app
 application = app.QApplication([])
-window = app.open_window(app.parse_options([]), app.Preferences.in_file(Path(sys.argv[1])))
+window = app.open_window(app.parse_options([]), app.Preferences.in_file(Path(sys.argv[1]))).window
 application.processEvents()
 print(window.isVisible(), *{"pyqtgraph", "pandas", "scipy", "holidays"} & set(sys.modules))
 """

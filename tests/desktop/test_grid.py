@@ -6,10 +6,8 @@ from mirante.series import HOUR
 
 
 @pytest.fixture
-def set_region():
-    before = QLocale()
-    yield lambda name: QLocale.setDefault(QLocale(name))
-    QLocale.setDefault(before)
+def set_region(monkeypatch):
+    return lambda name: monkeypatch.setattr(QLocale, "system", lambda: QLocale(name))
 
 
 def pasted():

@@ -83,7 +83,7 @@ sqlite3.connect = traced
 from mirante_desktop import app
 application = app.QApplication([])
 preferences = app.Preferences.in_file(Path(sys.argv[1]))
-window = app.open_window(app.parse_options(sys.argv[2:]), preferences)
+window = app.open_window(app.parse_options(sys.argv[2:]), preferences).window
 while not window.daily or window.workspace.jobs.busy:
     application.processEvents()
     time.sleep(0.01)

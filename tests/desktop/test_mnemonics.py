@@ -6,15 +6,16 @@ from collections import defaultdict
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
-from mirante.i18n import LANGUAGES, set_language
+from mirante.i18n import LANGUAGES
+from mirante_desktop import language
 from mirante_desktop.dialogs.export_load import LoadDialog
 
 
 @pytest.fixture(params=LANGUAGES)
 def window(request, operator):
-    set_language(request.param)
+    language.apply(request.param)
     yield operator.open_window()
-    set_language(None)
+    language.apply(language.SYSTEM)
 
 
 def clashes(texts):

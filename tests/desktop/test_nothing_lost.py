@@ -43,7 +43,9 @@ def start_after_crash(operator, window, import_dataset, small_dataset):
 
     def start(*answers):
         operator.answers, operator.questions = list(answers), []
-        started = operator.adopt(app.open_window(app.parse_options([]), operator.preferences))
+        started = operator.adopt(
+            app.open_window(app.parse_options([]), operator.preferences).window
+        )
         operator.wait()
         assert len(operator.questions) == len(answers)
         return started

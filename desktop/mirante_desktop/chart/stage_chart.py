@@ -42,6 +42,7 @@ class StageChart(QWidget):
         self._marked_parts: Sequence[Patamar | None] = ()
         self._pressed: tuple[int, int] | None = None
         self.setAccessibleName(tr("Chart of the stages"))
+        self.setProperty("chart", True)
         self.setMouseTracking(True)
 
     def show_curves(self, curves: StageCurves, parts: Sequence[Patamar | None]) -> None:

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from datetime import date
 
-from PySide6.QtCore import QLocale, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QGridLayout, QWidget
 
 from mirante.areas import area_label
 from mirante.dataset import DEFAULT_TEMPERATURE_ERROR, Dataset
 from mirante.evaluation.breakdowns import Breakdown
 from mirante.evaluation.measures import NO_VALUE
-from mirante.i18n import format_number, language, tr
+from mirante.i18n import format_number, tr
 from mirante.models.weather_error import (
     LARGEST_DEGREES,
     LEAST_FORECASTS,
@@ -105,6 +105,4 @@ class WeatherErrorDialog(QDialog):
 
 
 def _degrees_field() -> QDoubleSpinBox:
-    field = QDoubleSpinBox(maximum=LARGEST_DEGREES, singleStep=0.1, suffix=" °C")
-    field.setLocale(QLocale(language()))
-    return field
+    return QDoubleSpinBox(maximum=LARGEST_DEGREES, singleStep=0.1, suffix=" °C")

@@ -27,4 +27,4 @@ def _cell_text(cell: Cell) -> str:
     # Excel follows the system's region, which need not match the language of this window.
     # Never three decimals, which could be taken for a group of thousands.
     decimals = 4 if abs(cell.value) < 10 and re.search(r"\d{3}$", cell.text) else 2
-    return f"{cell.value:.{decimals}f}".replace(".", QLocale().decimalPoint())
+    return f"{cell.value:.{decimals}f}".replace(".", QLocale.system().decimalPoint())

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from mirante.i18n import tr
 from mirante_desktop.actions import Actions
@@ -20,6 +20,7 @@ from mirante_desktop.review.workings_card import WorkingsCard
 from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.outdated import OutdatedStrip
+from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace
 
 # In digits, so that it follows the font.
@@ -38,11 +39,7 @@ class ReviewPage(Page):
         self.desk = Desk(workspace, routine, self)
         self.outdated = OutdatedStrip(workspace, actions.run_again, routine)
         self.panels = SidePanels(self.desk, checks)
-        self._splitter = QSplitter(
-            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8
-        )
         self.workings, self._views = WorkingsCard(self.desk, actions), QStackedWidget()
-        self._views.addWidget(self._splitter)
         self._views.addWidget(self.workings)
         self._main = column(self.outdated, (self._views, 1))
         self._beside = column((self.panels, 1))
@@ -69,10 +66,10 @@ class ReviewPage(Page):
 
     def _open_with(self, chart: ChartCard, grid_share: float) -> None:
         """Once the page has made its chart and its grid."""
-        self._splitter.addWidget(chart)
-        self._splitter.addWidget(self.grid)
-        # More than there is, so they act as proportions.
-        self._splitter.setSizes([round(10_000 * share) for share in (1 - grid_share, grid_share)])
+        name = self.desk.session.routine.name.lower()
+        self._splitter = Splitter(name, chart, self.grid, 1 - grid_share)
+        self._views.insertWidget(0, self._splitter)
+        self._views.setCurrentIndex(0)
         chart.workings_wanted.connect(self._show_workings)
         # Whatever acts on the curve brings it back into view.
         panels, desk = self.panels, self.desk

@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from mirante_desktop.actions import Actions
 from mirante_desktop.pages.page import Page, Zoomable
+from mirante_desktop.preferences import Preferences
 from mirante_desktop.widgets.basics import column
+from mirante_desktop.widgets.splitter import Splitter
 
 if TYPE_CHECKING:
     from mirante_desktop.grid.view import Grid
@@ -21,8 +23,9 @@ class Tabs(QWidget):
     turning = Signal()  # To another tab, whose page is not on show until `show_page`.
     changed = Signal()
 
-    def __init__(self, actions: Actions) -> None:
+    def __init__(self, actions: Actions, preferences: Preferences) -> None:
         super().__init__()
+        self._preferences = preferences
         self.bar = QTabBar(drawBase=False, expanding=False)
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.page: Page | None = None
@@ -70,6 +73,8 @@ class Tabs(QWidget):
             self._pages[index] = self._makers[index]()
             self._pages[index].changed.connect(self.changed)
             self._stack.addWidget(self._pages[index])
+            for splitter in self._pages[index].findChildren(Splitter):
+                splitter.remember_in(self._preferences)
         self.page = self._pages[index]
         self._stack.setCurrentWidget(self.page)
         self.changed.emit()

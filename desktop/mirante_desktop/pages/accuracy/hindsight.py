@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from mirante.areas import area_label
 from mirante.evaluation.measures import headline_measure
@@ -19,6 +19,7 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.routine import Routine
 from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import action_button, card, column, label, row
+from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace, describe_error
 
 _MODEL_COLOR, _APPROVED_COLOR = "series2", "series1"
@@ -73,10 +74,12 @@ class HindsightView(QStackedWidget):
         )
         tables = QWidget()
         tables.setLayout(row((card(by_run), 1), (card(reasons), 1)))
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        splitter.addWidget(card(column(header, (self.chart, 1), keys, spacing=2, margin=6)))
-        splitter.addWidget(tables)
-        splitter.setSizes([5500, 4500])  # More than there is, so they act as proportions.
+        splitter = Splitter(
+            f"stored_{self._routine.name.lower()}",
+            card(column(header, (self.chart, 1), keys, spacing=2, margin=6)),
+            tables,
+            0.55,
+        )
         self.addWidget(card(column(self.absence)))
         self.addWidget(splitter)
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QSplitter, QWidget
+from PySide6.QtWidgets import QLayout, QWidget
 
 from mirante.calendars.patamares import Patamar
 from mirante.dataset import AreaData
@@ -28,6 +28,7 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.accuracy import tables
 from mirante_desktop.widgets.basics import column, label, replace_contents, row
 from mirante_desktop.widgets.model_choice import short_label
+from mirante_desktop.widgets.splitter import Splitter
 
 _LEAST_CHART_PIXELS = 150
 _PART_COLORS = ("series1", "series4", "series3", "series5")
@@ -44,10 +45,7 @@ class DetailView(QWidget):
         chart.setMinimumHeight(_LEAST_CHART_PIXELS)
         above = QWidget()
         above.setLayout(column((chart, 1), key, spacing=2))
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        splitter.addWidget(above)
-        splitter.addWidget(self.grid)
-        splitter.setSizes([6000, 4000])  # More than there is, so they act as proportions.
+        splitter = Splitter("backtest", above, self.grid, 0.6)
         self.setLayout(column(splitter))
 
 

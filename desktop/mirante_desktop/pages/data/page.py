@@ -2,8 +2,7 @@
 
 from datetime import datetime
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
 from mirante.dataset import AreaData
@@ -24,6 +23,7 @@ from mirante_desktop.pages.data.verdict import Verdict
 from mirante_desktop.pages.page import Page
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.outdated import OutdatedStrip
+from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace
 
 
@@ -84,10 +84,7 @@ class DataPage(Page):
         self.chart.setFocus()
 
     def _lay_out(self) -> None:
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        splitter.addWidget(self.card)
-        splitter.addWidget(self.findings)
-        splitter.setSizes([6200, 3800])  # More than there is, so they act as proportions.
+        splitter = Splitter("data", self.card, self.findings, 0.62)
         side = QWidget()
         side.setLayout(column(self.verdict, self.editor, (self.provenance, 1)))
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 46)

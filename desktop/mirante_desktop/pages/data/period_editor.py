@@ -3,13 +3,13 @@
 from datetime import datetime
 
 import numpy as np
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout
 
 from mirante.editing.data import is_users
 from mirante.findings import EditAction, Finding
-from mirante.i18n import language, tr
+from mirante.i18n import tr
 from mirante_desktop.chart.history import History, Period
 from mirante_desktop.widgets.basics import button, column, label, row
 from mirante_desktop.widgets.day_edit import MomentEdit
@@ -36,7 +36,6 @@ class PeriodEditor(QFrame):
         self.start = MomentEdit(tr("The start of the period"))
         self.end = MomentEdit(tr("The end of the period, which is not included"))
         self.value = QDoubleSpinBox(minimum=-_LARGEST_VALUE, maximum=_LARGEST_VALUE)
-        self.value.setLocale(QLocale(language()))
         self.value.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
         self.set_value = button(tr("Set value"), self._set_value)
         self.reject = button(tr("Re&ject repair"), lambda: self._ask(EditAction.KEEP_RAW))

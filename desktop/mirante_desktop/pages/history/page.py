@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
 
 from mirante.errors import MiranteError
 from mirante.i18n import tr
@@ -16,6 +15,7 @@ from mirante_desktop.pages.history.comparing import ComparisonView
 from mirante_desktop.pages.history.tables import log_table
 from mirante_desktop.pages.page import Page
 from mirante_desktop.widgets.basics import action_button, button, card, column, label, row
+from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace
 
 
@@ -62,10 +62,12 @@ class HistoryPage(Page):
             self.open_run,
             action_button(actions.copy_table, "quiet", tr("Copy table")),
         )
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
-        splitter.addWidget(card(column(header, (self.log, 1), spacing=2, margin=6)))
-        splitter.addWidget(card(column(self.comparison, margin=6)))
-        splitter.setSizes([3600, 6400])  # More than there is, so they act as proportions.
+        splitter = Splitter(
+            "history",
+            card(column(header, (self.log, 1), spacing=2, margin=6)),
+            card(column(self.comparison, margin=6)),
+            0.36,
+        )
         self.setLayout(column(splitter))
 
     def _refresh(self) -> None:

@@ -38,8 +38,10 @@ class WeeklyPage(ReviewPage):
         return self.chart_card.chart if self.chart_card.shows_hours else None
 
     def _share_room(self) -> None:
-        """The grid takes what its stages need. After that the user's own split stands."""
+        """The grid takes what its stages need, unless the user has a split of their own."""
         super()._share_room()
+        if self._splitter.is_users:
+            return
         if self.isVisible() and (count := len(self.desk.stages)) not in (0, self._fitted_stages):
             self._fitted_stages, room = count, sum(self._splitter.sizes())
             height = min(self.grid.whole_height, round(room * _LARGEST_GRID_SHARE))
