@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from mirante.mixtures import Mixtures
-from mirante.series import HOUR, MINUTE
+from mirante.series import HOUR
 
 START = datetime(2018, 3, 1)
 
@@ -45,11 +45,6 @@ def test_densities_are_weighted_gaussians():
     loads = np.linspace(25_000, 42_000, 50)
     bells = stats.norm.pdf(loads, WORKED.means.T, WORKED.deviations.T)
     np.testing.assert_allclose(WORKED.densities(0, loads), WORKED.weights.T * bells)
-
-
-def test_a_period_holds_its_start_and_not_its_end():
-    moments = START - MINUTE, START, START + 59 * MINUTE, START + HOUR
-    assert [WORKED.period_at(each) for each in moments] == [None, 0, 0, None]
 
 
 def test_moving_shifts_every_quantile():

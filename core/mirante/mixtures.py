@@ -23,10 +23,6 @@ class Mixtures:
     means: Floats
     deviations: Floats
 
-    def period_at(self, moment: datetime) -> int | None:
-        period = (moment - self.start) // self.step
-        return period if 0 <= period < len(self.weights) else None
-
     def mean(self) -> Floats:
         means: Floats = (self.weights * self.means).sum(axis=1)
         return means

@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from mirante import MiranteError, Project, read
-from mirante.cli import options
+from mirante.cli import inputs, options
 from mirante.readers.doubts import DoubtKind
 from mirante.series import HOUR
 
@@ -16,7 +16,7 @@ def parse(*words):
 
 
 def read_input(*words):
-    return options.read_input(parse(*words))
+    return inputs.read_input(parse(*words))
 
 
 def weather_names(dataset):
@@ -56,7 +56,7 @@ def test_weather_is_added_on_the_given_clock(load, weather, tmp_path, in_project
 
 
 def test_weather_files_are_never_written_over(load, weather):
-    assert options.input_paths(parse(load, "--weather", weather)) == [load, weather]
+    assert inputs.input_paths(parse(load, "--weather", weather)) == [load, weather]
 
 
 def test_weather_alone_is_refused_with_advice(weather):

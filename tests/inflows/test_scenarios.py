@@ -186,6 +186,19 @@ def test_a_project_keeps_runs_with_their_own_history(ena, tmp_path):
             project.inflows.run(1)
 
 
+def test_an_area_is_picked_from_a_project_or_the_demo_as_from_a_file(tmp_path, capsys):
+    path = tmp_path / "plan.mirante"
+    with Project.untitled() as project:
+        project.inflows.set_history(demo_inflows())
+        project.save_as(path)
+    for source in (str(path), "--demo"):
+        command = ["scenarios", source, "--count", "9", "--out", str(tmp_path / "out"), "--area"]
+        assert main([*command, "se/co"]) == 0
+        assert set(read(tmp_path / "out" / "scenarios.csv").area) == {"SE"}
+        assert main([*command, "West"]) == 2
+        assert "no area West. They have: SE/CO, S, NE, N" in capsys.readouterr().err
+
+
 def test_an_untitled_project_with_only_inflows_is_recovered(ena, tmp_path):
     project = Project.untitled(tmp_path)
     project.inflows.set_history(ena)

@@ -31,6 +31,16 @@ class DayType(IntEnum):
         return _LABELS[self]
 
 
+HOLIDAY_TYPES = (
+    DayType.HOLIDAY_LIKE_SATURDAY,
+    DayType.HOLIDAY_LIKE_SUNDAY,
+    DayType.CARNIVAL_MONDAY,
+    DayType.CARNIVAL_TUESDAY,
+    DayType.FEAST,
+)
+# Days on which most work stops.
+REST_TYPES = (*HOLIDAY_TYPES, DayType.FEAST_EVE)
+
 _LABELS = {
     DayType.NORMAL: Message("Normal day"),
     DayType.HOLIDAY_LIKE_SATURDAY: Message("Holiday"),

@@ -1,9 +1,15 @@
-"""ONS's operative weeks, from Saturday 00:00 to Friday 24:00."""
+"""Weekdays, and ONS's operative weeks, from Saturday 00:00 to Friday 24:00."""
 
 from calendar import FRIDAY
 from datetime import date
 
-from mirante.series import DAY
+import numpy as np
+
+from mirante.series import DAY, Ints
+
+
+def weekdays_from(first: date, days: int) -> Ints:
+    return (first.weekday() + np.arange(days, dtype=np.int64)) % 7
 
 
 def closing_friday(day: date) -> date:

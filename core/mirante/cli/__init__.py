@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import mirante
 from mirante.cli import backtest, check, export, forecast, importing, pmo, scenarios
+from mirante.cli.parser import Parser
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 
@@ -45,12 +46,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="mirante",
         description=tr("Forecast electric load, and export it for DESSEM and DECOMP."),
     )
-    parser.add_argument("--version", action="version", version=f"mirante {mirante.__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parser.add_version(f"mirante {mirante.__version__}")
+    commands = parser.add_subparsers(required=True, metavar=tr("COMMAND"))
     for command in (check, forecast, pmo, backtest, export, importing, scenarios):
         command.add_parser(commands)
     return parser

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_label
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line, warn
+from mirante.cli.inputs import input_paths, read_input
 from mirante.i18n import Message, format_number, tr
 from mirante.models import DEFAULT_MODEL, model_names
 
@@ -77,7 +78,7 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.evaluation.measures import SYNTHETIC_SCORES_NOTE
     from mirante.exports.backtest import failure_note, write_backtest
 
-    dataset = options.read_input(arguments)
+    dataset = read_input(arguments)
     with progress_line() as progress:
         result = backtest(
             dataset,
@@ -92,7 +93,7 @@ def _run(arguments: argparse.Namespace) -> None:
             areas=arguments.area,
             progress=progress,
         )
-    written = write_backtest(result, arguments.out, protected=options.input_paths(arguments))
+    written = write_backtest(result, arguments.out, protected=input_paths(arguments))
     for failure in result.failures:
         warn(failure_note(failure))
     for trial in result.trials:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_label
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
-from mirante.dataset import DAILY_LOAD
+from mirante.cli.inputs import input_paths, read_input
 from mirante.findings import LOAD
 from mirante.i18n import format_moment, tr
 
@@ -30,12 +30,12 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.checking import check
     from mirante.exports.check import write_check
 
-    dataset = options.read_input(arguments)
+    dataset = read_input(arguments)
     with progress_line() as progress:
         checked = check(dataset, areas=arguments.area, progress=progress)
     written = []
     if arguments.out:
-        written = write_check(checked, arguments.out, protected=options.input_paths(arguments))
+        written = write_check(checked, arguments.out, protected=input_paths(arguments))
     for code, area in checked.items():
         _print_summary(code, area, dataset.synthetic)
     for path in written:
@@ -43,6 +43,8 @@ def _run(arguments: argparse.Namespace) -> None:
 
 
 def _print_summary(code: str, area: "TreatedArea", synthetic: bool) -> None:
+    from mirante.dataset import DAILY_LOAD
+
     load = area.series[LOAD]
     title = tr(
         "{area}: {count} values in {unit}, from {start} to {end}",

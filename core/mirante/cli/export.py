@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mirante.cli.console import warn
-from mirante.cli.options import count, day, project_among
+from mirante.cli.inputs import project_among
+from mirante.cli.options import count, day
 from mirante.errors import MiranteError
 from mirante.i18n import Message, tr
 

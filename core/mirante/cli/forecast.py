@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
+from mirante.cli.inputs import read_input
 from mirante.cli.runs import add_run_options, deliver
 from mirante.i18n import format_day, format_load, tr, weekday_name
 
@@ -43,7 +44,7 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.forecasting import forecast
 
     given = {HORIZON.name: arguments.horizon, HALF_HOURLY_DAYS.name: arguments.half_hourly_days}
-    dataset = options.read_input(arguments)
+    dataset = read_input(arguments)
     dataset = with_settings(dataset, {name: each for name, each in given.items() if each})
     with progress_line() as progress:
         run = forecast(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from mirante.cli import options
 from mirante.cli.console import print_table, progress_line
+from mirante.cli.inputs import read_input
 from mirante.cli.runs import add_run_options, deliver
 from mirante.errors import MiranteError
 from mirante.i18n import Message, format_day, format_load, tr
@@ -59,7 +60,7 @@ def _run(arguments: argparse.Namespace) -> None:
     from mirante.forecasting import default_saturday, forecast_pmo
 
     chosen = PmoRevision(arguments.start) if arguments.start else None
-    dataset = _with_shares(options.read_input(arguments), arguments.shares or [])
+    dataset = _with_shares(read_input(arguments), arguments.shares or [])
     pmo = chosen or PmoRevision(default_saturday(dataset, arguments.area))
     scenario = _scenario(pmo, arguments.warmer or [])
     with progress_line() as progress:

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from mirante.areas import area_code, area_label
 from mirante.cli import options
 from mirante.cli.console import inform, warn
-from mirante.errors import MiranteError
+from mirante.cli.inputs import input_paths, project_among
+from mirante.cli.storing import store_run
 from mirante.i18n import Message, tr
 from mirante.models import DEFAULT_MODEL, model_names
 
@@ -41,12 +42,13 @@ def deliver(
 ) -> None:
     from mirante.exports.tables import write_tables
 
-    if path := options.project_among(arguments.inputs):
-        _store(_with_option_note(run, arguments), path)
+    if path := project_among(arguments.inputs):
+        noted = _with_option_note(run, arguments)
+        store_run(path, lambda project: project.add_run(noted))
     if arguments.area:
         asked = set(map(area_code, arguments.area))
         run = replace(run, forecasts={k: v for k, v in run.forecasts.items() if k in asked})
-    written = write_tables(run, arguments.out, protected=options.input_paths(arguments))
+    written = write_tables(run, arguments.out, protected=input_paths(arguments))
     for code, cause in run.failures.items():
         warn(tr("{area} was not forecast. {cause}", area=area_label(code), cause=cause))
     areas_by_note: dict[Message, list[str]] = {}
@@ -81,15 +83,3 @@ def _with_option_note(run: "Run", arguments: argparse.Namespace) -> "Run":
     )
     noted = {code: replace(each, notes=(note, *each.notes)) for code, each in run.forecasts.items()}
     return replace(run, forecasts=noted)
-
-
-def _store(run: "Run", path: Path) -> None:
-    from mirante.project import Project
-
-    try:
-        with Project.visit(path) as project:
-            run_id = project.add_run(run)
-    except MiranteError as error:
-        warn(tr("The run was not stored in the project. {cause}", cause=error.message))
-    else:
-        print(tr("Stored as run {number} of {file}, for review.", number=run_id, file=str(path)))

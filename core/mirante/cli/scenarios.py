@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from mirante.cli import options
 from mirante.cli.console import inform, print_table, progress_line, warn
+from mirante.cli.inputs import project_among
+from mirante.cli.storing import store_run
 from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message, tr
 
 if TYPE_CHECKING:
     from mirante.inflows.history import InflowHistory
-    from mirante.inflows.run import InflowRun
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -64,8 +65,8 @@ def _run(arguments: argparse.Namespace) -> None:
             full_search=arguments.full_search,
             progress=progress,
         )
-    if path := options.project_among(arguments.inputs):
-        _store(run, path)
+    if path := project_among(arguments.inputs):
+        store_run(path, lambda project: project.inflows.add_run(run))
     written = write_scenarios(run, arguments.out, protected=arguments.inputs)
     for note in run.notes:
         inform(note)
@@ -88,26 +89,18 @@ def _read(arguments: argparse.Namespace) -> "InflowHistory":
     if arguments.demo:
         from mirante.demo.inflows import demo_inflows
 
-        return demo_inflows()
-    if path := options.project_among(arguments.inputs):
+        return _chosen(demo_inflows(), arguments.area)
+    if path := project_among(arguments.inputs):
         from mirante.project import Project
 
         with Project.visit(path) as project:
             if history := project.inflows.history():
-                return history
+                return _chosen(history, arguments.area)
         raise FileError(path, Message("it has no inflow history; import one on the Inflows page"))
     from mirante.inflows.reading import read_inflows
 
     return read_inflows(*arguments.inputs, area=arguments.area, decimal_mark=arguments.decimal_mark)
 
 
-def _store(run: "InflowRun", path: Path) -> None:
-    from mirante.project import Project
-
-    try:
-        with Project.visit(path) as project:
-            run_id = project.inflows.add_run(run)
-    except MiranteError as error:
-        warn(tr("The run was not stored in the project. {cause}", cause=error.message))
-    else:
-        print(tr("Stored as run {number} of {file}, for review.", number=run_id, file=str(path)))
+def _chosen(history: "InflowHistory", area: str | None) -> "InflowHistory":
+    return history.only(area) if area else history

@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 
 from mirante.calendars.day_types import DayType
+from mirante.calendars.weeks import weekdays_from
 from mirante.demo.chance import Chance, days_to_hours, running_mean
 from mirante.demo.subsystems import Subsystem
 from mirante.series import Floats, Ints
@@ -51,7 +52,7 @@ def hourly_load(
 
 
 def _rest(first: date, day_types: Ints) -> Floats:
-    rest: Floats = _REST_BY_WEEKDAY[(first.weekday() + np.arange(len(day_types))) % 7]
+    rest: Floats = _REST_BY_WEEKDAY[weekdays_from(first, len(day_types))]
     for day_type, least in _REST_BY_TYPE.items():
         rest = np.where(day_types == day_type, np.maximum(rest, least), rest)
     return rest

@@ -1,12 +1,15 @@
 """The measured inflows."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 import numpy as np
 
+from mirante.areas import area_code, area_label
 from mirante.dataset import Source
+from mirante.errors import MiranteError
 from mirante.i18n import Message
 from mirante.series import Floats
 
@@ -45,6 +48,13 @@ class InflowHistory:
     def month_at(self, index: int) -> date:
         return date(self.first_year + index // 12, index % 12 + 1, 1)
 
+    def only(self, area: str) -> "InflowHistory":
+        wanted = area_code(area)
+        for code, values in zip(self.areas, self.values, strict=True):
+            if code.casefold() == wanted.casefold():
+                return replace(self, areas=(code,), values=values[None])
+        raise no_such_area(wanted, self.areas)
+
     def to_plain(self) -> dict[str, Any]:
         return {
             "areas": self.areas,
@@ -66,3 +76,13 @@ class InflowHistory:
             tuple(Source(*each) for each in plain["sources"]),
             plain["synthetic"],
         )
+
+
+def no_such_area(area: str, known: Sequence[str]) -> MiranteError:
+    return MiranteError(
+        Message(
+            "The inflows have no area {area}. They have: {known}.",
+            area=area_label(area),
+            known=", ".join(map(area_label, known)),
+        )
+    )

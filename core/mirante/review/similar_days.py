@@ -6,7 +6,8 @@ from datetime import date
 
 import numpy as np
 
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import HOLIDAY_TYPES, DayType
+from mirante.calendars.weeks import weekdays_from
 from mirante.i18n import Message
 from mirante.results import Forecast
 from mirante.review.past import Past
@@ -14,7 +15,6 @@ from mirante.series import DAY, Floats, Ints, Series, midnight
 
 # Each of these differences counts as one unit of distance.
 _DEGREES, _DAYS_OF_SEASON, _YEARS = 1.5, 30, 2
-_HOLIDAYS = (1, 2, 3, 4, 6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ def similar_days(past: Past, forecast: Forecast, day: date, count: int = 5) -> l
     whole = (past.load.end.date() - first).days
     usable = ~np.isnan(past.load.by_day(first, whole).sum(axis=1))
     day_type = next(each.day_type for each in forecast.days if each.day == day)
-    types, weekdays = past.day_types[:whole], (first.weekday() + np.arange(whole)) % 7
+    types, weekdays = past.day_types[:whole], weekdays_from(first, whole)
     age = (day - first).days - np.arange(whole)
     season = np.abs((age + 182.62) % 365.24 - 182.62)
     warmer = _temperature_difference(past.temperature[:whole], forecast, day)
@@ -86,8 +86,10 @@ def _calendar_distance(types: Ints, weekdays: Ints, day_type: DayType, weekday: 
     if day_type is DayType.NORMAL:
         return np.where(types == DayType.NORMAL, by_weekday, by_weekday + 6)
     other = by_weekday + 5
-    if day_type in _HOLIDAYS:
-        other = np.where(np.isin(types, _HOLIDAYS), 3, np.where(weekdays == SUNDAY, 5, other + 5))
+    if day_type in HOLIDAY_TYPES:
+        other = np.where(
+            np.isin(types, HOLIDAY_TYPES), 3, np.where(weekdays == SUNDAY, 5, other + 5)
+        )
     return np.where(types == day_type, by_weekday / 4, other)
 
 

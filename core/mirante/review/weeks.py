@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 import numpy as np
 
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import HOLIDAY_TYPES
 from mirante.calendars.patamares import HourTable, Patamar
 from mirante.calendars.workdays import is_workday
 from mirante.results import Forecast, Stage
@@ -59,18 +59,9 @@ def stage_holidays(stage: Stage, forecast: Forecast, *, with_patamares: bool = T
     return [
         each.day
         for each in days
-        if each.day_type in _HOLIDAYS
+        if each.day_type in HOLIDAY_TYPES
         or (with_patamares and each.day.weekday() < SATURDAY and not is_workday(each.day))
     ]
-
-
-_HOLIDAYS = (
-    DayType.HOLIDAY_LIKE_SATURDAY,
-    DayType.HOLIDAY_LIKE_SUNDAY,
-    DayType.CARNIVAL_MONDAY,
-    DayType.CARNIVAL_TUESDAY,
-    DayType.FEAST,
-)
 
 
 def _means(load: Series, periods: Periods, start: datetime, end: datetime) -> PeriodMeans:

@@ -7,6 +7,7 @@ import numpy as np
 
 from mirante.calendars.day_types import DayType
 from mirante.calendars.special_days import Calendar
+from mirante.calendars.weeks import weekdays_from
 from mirante.series import Flags, Floats, Ints
 
 _LIKE = {
@@ -28,7 +29,7 @@ class LikeDays:
         self.atypical: Flags = types == DayType.ATYPICAL
         near_feast = np.convolve(types == DayType.FEAST, np.ones(15))[7 : 7 + days]
         self.year_end: Flags = near_feast > 0
-        self.weekday: Ints = (first.weekday() + np.arange(days)) % 7
+        self.weekday: Ints = weekdays_from(first, days)
         like = np.array([_LIKE.get(day_type, 0) for day_type in DayType])
         self.like: Ints = np.maximum(self.weekday, like[types])
 

@@ -1,9 +1,7 @@
 """The load for DECOMP: DP records alone, ONS's weekly text, or a copy of `dadger`."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from datetime import date
-
-import numpy as np
 
 from mirante.alerts import AlertKind
 from mirante.calendars.patamares import HourTable, guess_note
@@ -11,8 +9,9 @@ from mirante.calendars.revisions import PmoRevision, next_saturday
 from mirante.errors import MiranteError
 from mirante.exports.decomp import deck_fit
 from mirante.exports.decomp.alone import DecompLayout, ons_text_name, records_alone
+from mirante.exports.decomp.curve_checks import departure_notes, flat_day_notes
 from mirante.exports.decomp.into_deck import into_deck
-from mirante.exports.decomp.stage_loads import StudyStage, require_every_patamar, study_stages
+from mirante.exports.decomp.stage_loads import require_every_patamar, study_stages
 from mirante.exports.load_file import LoadFile, LoadSource, write_unreviewed
 from mirante.exports.subsystem_loads import SubsystemLoads, list_areas
 from mirante.i18n import Message
@@ -30,8 +29,6 @@ _RUN_AGAIN = Message(
     "Import or edit the hour table until it has this PMO's hours. Then run and approve again."
 )
 _GIVE_TABLE = Message("Give an hour table that has this PMO's hours, with --patamares.")
-# Less than shows in a DP record, and more than the rounding of a table.
-_SAME_MW = 0.5
 
 
 def export_decomp(
@@ -98,8 +95,8 @@ def decomp_load(
         deck_fit.require_hours(deck, records[loads.areas[0]], stages, advice)
     require_every_patamar(stages)
     notes += [*guesses, *loads.absence_notes(in_deck=deck is not None)]
-    notes += _flat_day_notes(source, loads)
-    notes += _departure_notes(loads, stages, saved_stages or {})
+    notes += flat_day_notes(source, loads)
+    notes += departure_notes(loads, stages, saved_stages or {})
     if deck:
         data = into_deck(deck, records, loads, stages, notes)
     else:
@@ -143,55 +140,3 @@ def _periods(
         return weekly.patamares, guesses[:1]
     periods = (hour_table or HourTable()).pmo_periods(pmo)
     return periods, list(filter(None, [guess_note(periods)]))
-
-
-def _flat_day_notes(source: LoadSource, loads: SubsystemLoads) -> list[Message]:
-    """A run that knows its patamares to be mere daily means is refused. A table cannot know."""
-    forecasts = source.run.forecasts if source.run else {}
-    unshaped = [
-        area
-        for area in loads.areas
-        if area in forecasts
-        and any(alert.kind is AlertKind.MISSING_SHARES for alert in forecasts[area].alerts)
-    ]
-    if unshaped:
-        raise MiranteError(
-            Message(
-                "The patamares of {areas} are only means of whole days. Give the patamar shares or "
-                "an hourly history, and run again.",
-                areas=list_areas(unshaped),
-            )
-        )
-    flat = [area for area in loads.areas if _has_flat_days(source.loads[area])]
-    note = Message(
-        "The load of {areas} is flat within each day, so its patamares hardly differ.",
-        areas=list_areas(flat),
-    )
-    return [note] if flat else []
-
-
-def _has_flat_days(load: Series) -> bool:
-    days = load.whole_days().values.reshape(-1, load.slots_per_day)
-    return not (np.ptp(days, axis=1) > _SAME_MW).any()
-
-
-def _departure_notes(
-    loads: SubsystemLoads, stages: Sequence[StudyStage], saved: SavedStages
-) -> list[Message]:
-    departed = [
-        area
-        for area in loads.areas
-        if saved
-        and any(
-            abs(saved.get((area, stage.start, stage.end, patamar), mean) - mean) > _SAME_MW
-            for stage in stages
-            for patamar, mean in stage.means(loads, area).items()
-        )
-    ]
-    note = Message(
-        "The exported means of {areas} are not those of the stages.csv beside the forecast. Either "
-        "one of the two tables was edited, or the run had another hour table: give that with "
-        "--patamares.",
-        areas=list_areas(departed),
-    )
-    return [note] if departed else []

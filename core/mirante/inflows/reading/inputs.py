@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Literal
 
-from mirante.areas import area_code, area_label, in_sector_order
+from mirante.areas import area_code, in_sector_order
 from mirante.dataset import Source
 from mirante.errors import FileError, MiranteError
 from mirante.i18n import Message
-from mirante.inflows.history import InflowHistory
+from mirante.inflows.history import InflowHistory, no_such_area
 from mirante.inflows.reading.header import read_monthly_table
 from mirante.inflows.reading.joining import join
 from mirante.inflows.reading.pieces import Piece, read_pieces
@@ -96,13 +96,7 @@ def _named(pieces: list[Piece], area: str, notes: list[Message]) -> list[Piece]:
         return chosen if not unnamed or not chosen[0].is_named else _with_unnamed_as(pieces, area)
     if unnamed:
         return _with_unnamed_as(pieces, area)
-    raise MiranteError(
-        Message(
-            "The inflows have no area {area}. They have: {known}.",
-            area=area_label(area),
-            known=", ".join(map(area_label, areas)),
-        )
-    )
+    raise no_such_area(area, areas)
 
 
 def _with_unnamed_as(pieces: list[Piece], area: str) -> list[Piece]:

@@ -6,18 +6,12 @@ from datetime import date
 import numpy as np
 
 from mirante.calendars.clock import daylight_saving
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import HOLIDAY_TYPES, DayType
 from mirante.calendars.special_days import Calendar
+from mirante.calendars.weeks import weekdays_from
 from mirante.models.auto.rest import rest
 from mirante.series import DAY, Flags, Floats, Ints
 
-_HOLIDAYS = (
-    DayType.HOLIDAY_LIKE_SATURDAY,
-    DayType.HOLIDAY_LIKE_SUNDAY,
-    DayType.CARNIVAL_MONDAY,
-    DayType.CARNIVAL_TUESDAY,
-    DayType.FEAST,
-)
 _FEASTS = (DayType.FEAST, DayType.AFTER_FEAST, DayType.FEAST_EVE)
 _LEAP_YEAR_MONTH_STARTS = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 # Days looked at beyond each end, so that the first and last days know their neighbours.
@@ -27,8 +21,8 @@ _MARGIN = 7
 def calendar_features(calendar: Calendar, zone: str, first: date, days: int) -> dict[str, Floats]:
     first, days = first - _MARGIN * DAY, days + 2 * _MARGIN
     types = calendar.day_types(first, days)
-    weekday = (first.weekday() + np.arange(days)) % 7
-    holiday = np.isin(types, _HOLIDAYS)
+    weekday = weekdays_from(first, days)
+    holiday = np.isin(types, HOLIDAY_TYPES)
     half_off = (weekday == SATURDAY) | (types == DayType.FEAST_EVE)
     off = np.where(holiday | (weekday == SUNDAY), 1.0, 0.5 * half_off)
     workday = off == 0

@@ -6,10 +6,9 @@ from enum import Enum, auto
 
 import numpy as np
 
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import REST_TYPES, DayType
 from mirante.models.prevcarga.history import (
     LEAST_PATTERNS,
-    REST_TYPES,
     WANTED_PATTERNS,
     History,
     Training,

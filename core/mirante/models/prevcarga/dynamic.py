@@ -7,8 +7,9 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.signal import lfilter
 
+from mirante.calendars.day_types import REST_TYPES
 from mirante.memory import Memory
-from mirante.models.prevcarga.history import REST_TYPES, History, Training, temperature_inputs
+from mirante.models.prevcarga.history import History, Training, temperature_inputs
 from mirante.models.prevcarga.members import Variant
 from mirante.running import lagged
 from mirante.series import Floats, Ints

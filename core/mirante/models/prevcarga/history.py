@@ -9,21 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from mirante.calendars.clock import daylight_saving
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import REST_TYPES, DayType
 from mirante.models.interface import ModelInputs
 from mirante.models.prevcarga.members import Variant
 from mirante.running import lagged
 from mirante.series import Flags, Floats, Ints
 
-# Days on which most work stops.
-REST_TYPES = (
-    DayType.HOLIDAY_LIKE_SATURDAY,
-    DayType.HOLIDAY_LIKE_SUNDAY,
-    DayType.CARNIVAL_MONDAY,
-    DayType.CARNIVAL_TUESDAY,
-    DayType.FEAST,
-    DayType.FEAST_EVE,
-)
 LEAST_PATTERNS = 4
 WANTED_PATTERNS = 12
 _TRAINING_DAYS = 3653

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mirante.calendars.day_types import DayType
+from mirante.calendars.day_types import REST_TYPES, DayType
 from mirante.models.prevcarga.checks import ratio_check, regression_check
-from mirante.models.prevcarga.history import REST_TYPES, Training
+from mirante.models.prevcarga.history import Training
 from mirante.models.prevcarga.routes import Correction, Route
 from mirante.models.prevcarga.similarity import antecedent_lag, by_similarity, rule_days
 from mirante.series import Floats, Ints

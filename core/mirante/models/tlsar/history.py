@@ -6,8 +6,9 @@ from datetime import date
 import numpy as np
 
 from mirante.calendars.day_types import DayType
+from mirante.calendars.weeks import weekdays_from
 from mirante.models.interface import ModelInputs
-from mirante.models.tlsar.day_classes import day_classes, weekdays
+from mirante.models.tlsar.day_classes import day_classes
 from mirante.series import DAY, Flags, Floats, Ints
 
 YEAR = 365
@@ -41,6 +42,6 @@ class History:
             mornings,
             typical & ~np.isnan(load.sum(axis=1)),
             day_classes(inputs.calendar, first, days),
-            weekdays(first, days),
+            weekdays_from(first, days),
             np.array([(first + row * DAY).month for row in range(days)]),
         )
