@@ -38,6 +38,7 @@ class GuideBrowser(QTextBrowser):
         self.setFont(font)
         self.document().setLayoutEnabled(False)  # Until it has a width.
         document.fill(self.document(), source)
+        self.moveCursor(QTextCursor.MoveOperation.Start)
         self.sections = document.sections_of(self.document())
         self._pictures = document.pictures_of(self.document(), source.parent)
         self.anchorClicked.connect(self._follow)
@@ -80,7 +81,7 @@ class GuideBrowser(QTextBrowser):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.StyleChange:
-            document.restyle(self.document())
+            document.take_theme(self.document())
             self._drawn_widths.clear()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -1,7 +1,7 @@
 """The guide's Markdown as a styled document, with the places of its sections and pictures."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,21 +54,19 @@ def fill(document: QTextDocument, source: Path) -> None:
     document.setMarkdown(source.read_text(encoding="utf-8"))
     document.setDocumentMargin(MARGIN)
     document.setIndentWidth(28)
-    restyle(document)
-
-
-def restyle(document: QTextDocument) -> None:
-    """Spacing, and the theme's colours."""
-    editing = QTextCursor(document)
-    editing.beginEditBlock()
     for block in _blocks(document):
         _space(block)
+    take_theme(document)
+
+
+def take_theme(document: QTextDocument) -> None:
+    editing = QTextCursor(document)
+    editing.beginEditBlock()
     link = QTextCharFormat()
     link.setForeground(theme.color("focus"))
     link.setFontUnderline(True)
-    for run in _runs(document):
-        if run.charFormat().isAnchor():
-            run.mergeCharFormat(link)
+    for run in _runs(document, QTextCharFormat.isAnchor):
+        run.mergeCharFormat(link)
     for frame in document.rootFrame().childFrames():
         if isinstance(frame, QTextTable):
             _rule(frame)
@@ -86,12 +84,11 @@ def sections_of(document: QTextDocument) -> list[Section]:
 def pictures_of(document: QTextDocument, folder: Path) -> list[Picture]:
     """Reads only each file's header."""
     pictures = []
-    for run in _runs(document):
-        if run.charFormat().isImageFormat():
-            name = run.charFormat().toImageFormat().name()
-            size = QImageReader(str(folder / name)).size()
-            if size.isValid():
-                pictures.append(Picture(name, folder / name, size, run.selectionStart()))
+    for run in _runs(document, QTextCharFormat.isImageFormat):
+        name = run.charFormat().toImageFormat().name()
+        size = QImageReader(str(folder / name)).size()
+        if size.isValid():
+            pictures.append(Picture(name, folder / name, size, run.selectionStart()))
     return pictures
 
 
@@ -99,15 +96,16 @@ def _blocks(document: QTextDocument) -> Iterator[QTextBlock]:
     return map(document.findBlockByNumber, range(document.blockCount()))
 
 
-def _runs(document: QTextDocument) -> list[QTextCursor]:
-    """A selection of each stretch of text that has one format."""
+def _runs(document: QTextDocument, wanted: Callable[[QTextCharFormat], bool]) -> list[QTextCursor]:
+    """A selection of each stretch of text whose format is wanted."""
     runs = []
     for block in _blocks(document):
         for stretch in block.textFormats():
-            run = QTextCursor(document)
-            run.setPosition(start := block.position() + stretch.start)
-            run.setPosition(start + stretch.length, QTextCursor.MoveMode.KeepAnchor)
-            runs.append(run)
+            if wanted(stretch.format):
+                run = QTextCursor(document)
+                run.setPosition(start := block.position() + stretch.start)
+                run.setPosition(start + stretch.length, QTextCursor.MoveMode.KeepAnchor)
+                runs.append(run)
     return runs
 
 
