@@ -37,6 +37,7 @@ def test_development_packages_stay_out_and_dependencies_do_not():
         ("PySide6\\opengl32sw.dll", False),
         ("scipy/stats/tests/data/sample.npz", False),
         ("mirante_resources/translations/pt_BR.po", True),
+        ("mirante_resources/guide/pt_BR/guide.md", True),
     ],
 )
 def test_files_are_chosen_alike_on_both_systems(name, kept):
@@ -69,6 +70,22 @@ def test_the_manual_links_into_the_program_and_never_nowhere(tmp_path):
         "[a](../resources/mirante_resources/guide) [b](../x.py)"
     )
     with pytest.raises(BundleError, match=r"nowhere:\ndocs.a\.md: \.\./x\.py$"):
+        copy_manual(checkout, folder)
+
+
+def test_the_readme_leads_to_the_bundled_guide_which_must_have_its_pictures(tmp_path):
+    checkout, folder = tmp_path / "checkout", tmp_path / "program"
+    guide = Path("mirante_resources", "guide", "pt_BR")
+    (checkout / "docs").mkdir(parents=True)
+    (checkout / "README.md").write_text(f"[Guia](resources/{guide.as_posix()}/guide.md)")
+    shutil.copytree(ROOT / "resources" / guide, folder / CONTENTS_FOLDER / guide)
+    copy_manual(checkout, folder)
+    link = (folder / "README.md").read_text().removeprefix("[Guia](").removesuffix(")")
+    assert (folder / link).read_text(encoding="utf-8").startswith("# Guia do operador")
+
+    shutil.rmtree(folder / "docs")
+    (folder / CONTENTS_FOLDER / guide / "weekly.png").unlink()
+    with pytest.raises(BundleError, match=r"guide\.md: weekly\.png$"):
         copy_manual(checkout, folder)
 
 

@@ -15,14 +15,17 @@ def copy_manual(checkout: Path, folder: Path) -> None:
     """Refuses a manual that links to a file which the program's folder lacks."""
     shutil.copy(checkout / "README.md", folder)
     shutil.copytree(checkout / "docs", folder / "docs")
-    broken = []
-    for page in (folder / "README.md", *(folder / "docs").rglob("*.md")):
+    pages = [folder / "README.md", *(folder / "docs").rglob("*.md")]
+    for page in pages:
         text = _LINK_TO_RESOURCES.sub(rf"\1{CONTENTS_FOLDER}/", page.read_text(encoding="utf-8"))
         page.write_text(text, encoding="utf-8")
-        broken += [
-            f"{page.relative_to(folder)}: {target}"
-            for target in _LINK.findall(text)
-            if not (page.parent / unquote(target)).exists()
-        ]
+    # The operator's guide is already there, among the program's own files.
+    pages += (folder / CONTENTS_FOLDER / "mirante_resources" / "guide").rglob("*.md")
+    broken = [
+        f"{page.relative_to(folder)}: {target}"
+        for page in pages
+        for target in _LINK.findall(page.read_text(encoding="utf-8"))
+        if not (page.parent / unquote(target)).exists()
+    ]
     if broken:
         raise BundleError("\n".join(["These links of the manual lead nowhere:", *broken]))
