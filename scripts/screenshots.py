@@ -100,17 +100,17 @@ def daily_routine(window: MainWindow) -> Scenes:
     yield "welcome", window
     window.act.open_demo.trigger()
     settle(window)
-    page = window.daily
+    page = window.pages.daily
     if page is None or page.desk.versions is None:
         sys.exit(f"The demo was not forecast: {window.banner.detail.text()}")
 
-    window.to_data.trigger()
+    window.pages.to_data.trigger()
     settle(window)
-    assert window.data
-    window.data.verdict.show_next.click()
+    assert window.pages.data
+    window.pages.data.verdict.show_next.click()
     yield "data", window
 
-    window.to_daily.trigger()
+    window.pages.to_daily.trigger()
     page.chart.setFocus()
     yield "checks", window
 
@@ -139,10 +139,10 @@ def daily_routine(window: MainWindow) -> Scenes:
 
 
 def weekly_routine(window: MainWindow) -> Scenes:
-    window.to_weekly.trigger()
+    window.pages.to_weekly.trigger()
     window.act.run.trigger()
     settle(window)
-    page = window.weekly
+    page = window.pages.weekly
     if page is None or page.desk.versions is None:
         sys.exit(f"The demo's stages were not forecast: {window.banner.detail.text()}")
     stage = page.desk.stages[1]
@@ -161,9 +161,10 @@ def weekly_routine(window: MainWindow) -> Scenes:
 
 def patamar_table(window: MainWindow) -> Scenes:
     window.banner.hide()
-    window.to_calendars.trigger()
-    assert window.calendars
-    window.calendars.to_patamares.click()
+    window.pages.to_calendars.trigger()
+    settle(window)
+    assert window.pages.calendars
+    window.pages.calendars.to_patamares.click()
     yield "patamares", window
 
 
@@ -200,15 +201,12 @@ def export_form(window: MainWindow, name: str, deck_file: str) -> Scenes:
 
 def settle(window: MainWindow) -> None:
     """Until the background work is done, and the timers that follow it have run."""
-    workspace = window.workspace
     quiet_spells = 0
     while quiet_spells < 3:
         pause = QEventLoop()
         QTimer.singleShot(50, pause.quit)
         pause.exec()
-        reviewing = any(session.busy for session in workspace.sessions.values())
-        busy = workspace.jobs.busy or window.checks.jobs.busy or reviewing
-        quiet_spells = 0 if busy else quiet_spells + 1
+        quiet_spells = 0 if window.is_busy else quiet_spells + 1
 
 
 def save(widget: QWidget, path: Path) -> None:

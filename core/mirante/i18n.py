@@ -89,6 +89,12 @@ def set_language(code: str | None) -> None:
     _chosen_language = code
 
 
+def load_catalogues() -> None:
+    """Read them now, so that a later change of language takes no time."""
+    for code in LANGUAGES:
+        _catalogue(code)
+
+
 def format_number(value: float, decimals: int = 0, *, grouped: bool = True) -> str:
     text = f"{value:z{',' if grouped else ''}.{decimals}f}"
     return text.translate(str.maketrans(",.", ".,")) if language() == "pt_BR" else text

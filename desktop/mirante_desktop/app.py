@@ -13,16 +13,18 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from mirante import __version__
-from mirante.cli.parser import Parser
+from mirante.arguments import Parser
 from mirante.errors import FileError
 from mirante.i18n import tr
 from mirante.log import Log, keeping_log
 from mirante_desktop import language, theme
 from mirante_desktop.faults import FaultNotices, catching_faults
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.preload import preload, spare_modules_from_collection
 from mirante_desktop.shell import Shell
 
 _ROOMY_SCREEN_PIXELS = 800
+_PRELOAD_AFTER_MS = 500
 _log = logging.getLogger(__name__)
 
 
@@ -30,11 +32,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     _mend_bare_environment()
     options = parse_options(argv)
     with keeping_log("mirante-desktop") as log:
-        application = QApplication(sys.argv[:1])
-        application.setApplicationName("Mirante")
-        theme.prepare(application)
-        language.apply(Preferences.of_user().language)
+        start_application(Preferences.of_user())
         return _run_self_test(options.self_test, log) if options.self_test else _run(options, log)
+
+
+def start_application(preferences: Preferences) -> None:
+    spare_modules_from_collection()
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Mirante")
+    theme.prepare(application)
+    language.apply(preferences.language)
 
 
 def _mend_bare_environment() -> None:
@@ -116,6 +123,10 @@ def open_window(options: argparse.Namespace, preferences: Preferences) -> Shell:
             window.workspace.open_demo()
         elif options.path:
             window.projects.take([options.path])
+        else:
+            QTimer.singleShot(
+                _PRELOAD_AFTER_MS, window, lambda: window.workspace.jobs.get_ready(preload)
+            )
 
     QTimer.singleShot(0, window, start)
     return shell

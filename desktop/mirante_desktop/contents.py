@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
-from importlib import import_module
 
 from mirante.area_tree import AreaTree
 from mirante.areas import in_sector_order
@@ -15,6 +14,7 @@ from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
 from mirante.totals import measured_load, measured_parts
+from mirante_desktop.preload import preload
 from mirante_desktop.routine import Routine
 
 
@@ -128,14 +128,9 @@ def open_runs(project: Project, run_ids: Iterable[int]) -> dict[Routine, tuple[i
 
 
 def read_contents(project: Project, run_ids: Iterable[int] = ()) -> Contents:
+    preload()
     from mirante.forecasting import default_saturday, default_start
 
-    # The charts come next, and loading their library on the window's thread would stall it.
-    import_module("pyqtgraph")
-    # Checks have their own thread, and two threads that load the same modules can trip each other.
-    import_module("mirante.checking")
-    import_module("mirante.review.checks")
-    import_module("mirante.review.stage_history")
     dataset = project.dataset
     return Contents(
         dataset,

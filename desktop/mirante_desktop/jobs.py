@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -40,11 +41,11 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         # Each of a paint's many calls into Python waits this long for a busy worker to let go.
-        sys.setswitchinterval(0.0005)
+        sys.setswitchinterval(0.0001)
         self.current: Job | None = None
         self._worker = ThreadPoolExecutor(max_workers=1, thread_name_prefix="mirante-job")
         self._reported.connect(self._pass_on_progress, Qt.ConnectionType.QueuedConnection)
-        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._ended.connect(self._await_turn, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
@@ -73,6 +74,11 @@ class JobRunner(QObject):
         else:
             self._submit(job, work)
         self.changed.emit()
+
+    def get_ready(self, work: Callable[[], object]) -> None:
+        """Use the idle worker for something that a later job would otherwise have to do."""
+        with suppress(RuntimeError):  # The window has closed meanwhile.
+            self._worker.submit(work)
 
     def cancel(self) -> None:
         """Free the window at once. The worker stops at its next report of progress."""
@@ -113,6 +119,10 @@ class JobRunner(QObject):
                 job.on_progress(fraction)
 
     @Slot(object, object, object)
+    def _await_turn(self, job: Job, result: object, error: Exception | None) -> None:
+        """Behind any paint that is due, so that a chain of quick jobs does not hold the window."""
+        QTimer.singleShot(0, self, lambda: self._deliver(job, result, error))
+
     def _deliver(self, job: Job, result: object, error: Exception | None) -> None:
         if job is not self.current:
             return

@@ -13,11 +13,13 @@ _QT_TEXTS = "qt_texts"
 def apply(choice: str) -> None:
     """It counts for widgets made from now on."""
     set_language(None if choice == SYSTEM else choice)
+    set_language(language())  # Or every text and number would look at the environment again.
     application = QCoreApplication.instance()
     assert application
     translator = application.findChild(QTranslator, _QT_TEXTS)
     if translator is None:
-        translator = QTranslator(application, objectName=_QT_TEXTS)
+        translator = QTranslator(application)
+        translator.setObjectName(_QT_TEXTS)
     application.removeTranslator(translator)
     folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
     if language() != "en" and translator.load(f"qtbase_{language()}", folder):

@@ -17,7 +17,6 @@ from mirante.log import Log, describe_installation
 from mirante.project import SUFFIX, Project
 from mirante.project.submission import write_report, write_workbook
 from mirante_desktop.faults import catching_faults
-from mirante_desktop.jobs import JobRunner
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
 
@@ -88,7 +87,7 @@ class _Trial:
         yield tr("Forecast the demo's days"), self._forecast_days
         yield tr("Write a PDF report and an XLSX workbook"), self._write_documents
         yield tr("Forecast the demo's weeks"), self._forecast_weeks
-        for number, switch in enumerate(self.window.tabs.switches, 1):
+        for number, switch in enumerate(self.window.pages.tabs.switches, 1):
             name = tr("Draw the page {title}", title=switch.iconText())
             yield name, partial(self._draw_page, switch, f"page-{number}.png")
         yield tr("Save the project and read it again"), self._save
@@ -112,7 +111,7 @@ class _Trial:
         self._await_run()
 
     def _forecast_weeks(self) -> None:
-        self.window.to_weekly.trigger()
+        self.window.pages.to_weekly.trigger()
         self._settle()
         self.window.workspace.forecast_pmo()
         self._await_run()
@@ -134,7 +133,7 @@ class _Trial:
         switch.trigger()
         self._settle()
         path = self._folder / name
-        if not (self.window.tabs.is_at(switch) and self.window.grab().save(str(path))):
+        if not (self.window.pages.tabs.is_at(switch) and self.window.grab().save(str(path))):
             raise MiranteError(Message("{file} could not be made.", file=str(path)))
 
     def _save(self) -> None:
@@ -147,6 +146,6 @@ class _Trial:
 
     def _settle(self) -> None:
         QApplication.processEvents()
-        while any(runner.busy for runner in self.window.findChildren(JobRunner)):
+        while self.window.is_busy:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()

@@ -1,10 +1,12 @@
 """The main window on show, which gives way to a new one when the language changes."""
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject
 
+from mirante.i18n import load_catalogues, tr
 from mirante_desktop import language
 from mirante_desktop.main_window import MainWindow
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.steps import Stepper, Steps
 
 
 class Shell(QObject):
@@ -13,20 +15,38 @@ class Shell(QObject):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
+        self._stepper = Stepper(self)
         self.window = self._make_window()
+
+    @property
+    def is_busy(self) -> bool:
+        return self._stepper.busy or self.window.is_busy
 
     def _make_window(self) -> MainWindow:
         window = MainWindow(self._preferences)
-        # Queued, since the menu that asks for it goes with the old window.
-        window.view.language_chosen.connect(self._reopen, Qt.ConnectionType.QueuedConnection)
+        window.view.language_chosen.connect(self._change_language)
         return window
 
-    def _reopen(self) -> None:
-        old = self.window
+    def _change_language(self) -> None:
+        workspace = self.window.workspace
+        workspace.jobs.start(
+            tr("Changing the language"),
+            lambda _: load_catalogues(),
+            lambda _: self._stepper.add(self._replace(self.window)),
+            workspace.reporter(tr("The language was not changed.")),
+            cancellable=False,
+        )
+
+    def _replace(self, old: MainWindow) -> Steps:
+        if not old.isVisible():
+            return  # It was closed meanwhile, and its project with it.
         self._preferences.geometry = old.saveGeometry()
         language.apply(self._preferences.language)
         self.window = self._make_window()
         self.window.take_over(old)
-        self.window.show()
         old.hide()
+        yield
+        self.window.show()
+        yield
+        yield from old.pages.tabs.dismantle()
         old.deleteLater()

@@ -3,11 +3,14 @@
 import tomllib
 from functools import cache
 from string import Template
+from weakref import WeakSet
 
-from PySide6.QtCore import Qt
+import shiboken6
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QFont, QIcon, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+from mirante_desktop.steps import Steps
 from mirante_resources import resource_path
 
 SYSTEM, LIGHT, DARK = "system", "light", "dark"
@@ -31,6 +34,7 @@ _ROLES = {
 }
 _SMALLEST_POINT_SIZE = 9.5
 _current = LIGHT
+_dressed: WeakSet[QWidget] = WeakSet()
 
 
 def prepare(application: QApplication) -> None:
@@ -44,7 +48,7 @@ def prepare(application: QApplication) -> None:
 
 
 def apply(choice: str) -> None:
-    """Restyle the program. Widgets that paint themselves then get a `StyleChange` event."""
+    """Set the colours of what is dressed from now on. `redress` brings the rest up to date."""
     global _current
     application = QApplication.instance()
     assert isinstance(application, QApplication)
@@ -59,9 +63,34 @@ def apply(choice: str) -> None:
         if name == "text":
             palette.setColor(QPalette.ColorGroup.Disabled, role, color("disabled"))
     application.setPalette(palette)
-    sheet = Template(resource_path("themes", "window.qss").read_text(encoding="utf-8"))
-    colors = {name: values[_current] for name, values in _palette().items()}
-    application.setStyleSheet(sheet.substitute(colors, icons=resource_path("icons").as_posix()))
+
+
+def dress(*widgets: QWidget) -> None:
+    """Give the style sheet to each part of a window, once it is in place, or to a dialog.
+
+    One sheet for the whole program would restyle a widget each time that any of its ancestors is
+    laid out, and all of them at one go for another theme.
+    """
+    for widget in widgets:
+        _dressed.add(widget)
+        widget.setStyleSheet(_sheet(_current))
+
+
+def redress() -> Steps:
+    for widget in sorted(filter(shiboken6.isValid, _dressed), key=lambda w: not w.isVisible()):
+        if shiboken6.isValid(widget) and widget.styleSheet() != _sheet(_current):
+            # Qt takes longer to replace a sheet than to drop it and set another.
+            widget.setStyleSheet("")
+            dress(widget)
+            yield
+
+
+def is_news_to(widget: QWidget, event: QEvent) -> bool:
+    """For a widget that keeps pens and brushes: whether this event brings it another theme."""
+    if event.type() != QEvent.Type.StyleChange or widget.property("theme") == _current:
+        return False
+    widget.setProperty("theme", _current)
+    return True
 
 
 def color(name: str) -> QColor:
@@ -77,3 +106,10 @@ def icon(name: str) -> QIcon:
 @cache
 def _palette() -> dict[str, dict[str, str]]:
     return tomllib.loads(resource_path("themes", "palette.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _sheet(name: str) -> str:
+    sheet = Template(resource_path("themes", "window.qss").read_text(encoding="utf-8"))
+    colors = {key: values[name] for key, values in _palette().items()}
+    return sheet.substitute(colors, icons=resource_path("icons").as_posix())

@@ -31,14 +31,10 @@ DAYS, EARLIER_ADJUSTMENTS, MOVES = 8, 20, 150
 
 
 def settle(window):
-    while True:
-        QApplication.processEvents()
+    QApplication.processEvents()
+    while window.is_busy:
         time.sleep(0.02)
-        if not (window.workspace.jobs.busy or window.workspace.session.busy):
-            break
-    while window.checks.jobs.busy:
         QApplication.processEvents()
-        time.sleep(0.02)
     QApplication.processEvents()
 
 
@@ -79,13 +75,13 @@ def opening(folder):
     settle(window)
     began = time.perf_counter()
     window.workspace.open(path)
-    while window.workspace.jobs.busy:
-        time.sleep(0.005)
+    while window.workspace.jobs.busy or window.pages.tabs.page is None:
+        time.sleep(0.005 if window.workspace.jobs.busy else 0)
         QApplication.processEvents()
     for _ in range(3):
         QApplication.processEvents()
     seconds = time.perf_counter() - began
-    assert window.daily.grid.view.isVisible()
+    assert window.pages.daily.grid.view.isVisible()
     window.close()
     return seconds
 
@@ -104,7 +100,7 @@ def main():
         window.show()
         window.workspace.open(path)
         settle(window)
-        page = window.daily
+        page = window.pages.daily
         start = page.desk.versions.model.load.start
         for count in range(EARLIER_ADJUSTMENTS):
             period = start + 8 * count * HOUR, start + (8 * count + 3) * HOUR

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox
 
 from mirante.demo import demo_dataset
 from mirante.forecasting import forecast
+from mirante.i18n import set_language
 from mirante.project import Project
 from mirante.series import DAY
 from mirante_desktop import language, theme
@@ -100,7 +101,7 @@ class Operator:
         self.click(dialog.approve)
 
     def states(self):
-        return {entry.name: entry.detail for entry in self.window.sidebar.areas.entries}
+        return {entry.name: entry.detail for entry in self.window.pages.sidebar.areas.entries}
 
     def reopen(self):
         """Close the window, and open its project in another."""
@@ -112,17 +113,7 @@ class Operator:
 
     def wait(self):
         QApplication.processEvents()
-        runners = (
-            self.window.workspace.jobs,
-            self.window.checks.jobs,
-            *self.window.workspace.sessions.values(),
-        )
-
-        def is_idle():
-            inflows = [self.window.inflows.session.reader] if self.window.inflows else []
-            return not any(jobs.busy for jobs in (*runners, *inflows))
-
-        self.qtbot.waitUntil(is_idle, timeout=PATIENCE_MS)
+        self.qtbot.waitUntil(lambda: not self.window.is_busy, timeout=PATIENCE_MS)
         QApplication.processEvents()
 
     def drop(self, *urls):
@@ -166,15 +157,16 @@ class Operator:
 @pytest.fixture(scope="session")
 def styled_application(qapp):
     theme.prepare(qapp)
-    language.apply(language.SYSTEM)
 
 
 @pytest.fixture
 def operator(styled_application, qtbot, monkeypatch, tmp_path):
+    language.apply(language.SYSTEM)
     operator = Operator(qtbot, monkeypatch, Preferences.in_file(tmp_path / "settings.ini"))
     yield operator
     operator.watch.stop()
     language.apply(language.SYSTEM)
+    set_language(None)
     for window in operator.windows:
         window.workspace.close()
         window.hide()
@@ -227,7 +219,7 @@ def project_path(save_project, small_dataset, small_run):
 def page(operator, window, project_path):
     """The daily page of a saved project with one run."""
     operator.press(window.act.open, choosing=project_path)
-    return window.daily
+    return window.pages.daily
 
 
 @pytest.fixture

@@ -27,8 +27,8 @@ def expected(small_dataset):
 
 @pytest.fixture
 def accuracy(operator, window, page):
-    operator.press(window.to_accuracy)
-    return window.accuracy
+    operator.press(window.pages.to_accuracy)
+    return window.pages.accuracy
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def test_the_empty_page_says_what_to_do_and_what_not_to_believe(window, accuracy
 
 def test_f6_runs_the_default_backtest_from_the_daily_page(operator, window, page):
     operator.press(window.act.backtest)
-    assert window.accuracy.scores.isVisible()
+    assert window.pages.accuracy.scores.isVisible()
     assert window.backtests.current.backtest.trials[0].origins[-1] == date(2025, 4, 9)
     operator.press(window.act.run)
     assert page.isVisible() and window.command_bar.start.isVisible()
@@ -140,11 +140,11 @@ def test_a_worst_day_is_one_click_from_its_curve(qtbot, window, scored, expected
         assert read[name] == f"{values[at]:,.0f} MW"
     assert read["95 % interval"].startswith(f"{trial.bounds[0][at]:,.0f}")
 
-    daily_period = window.daily.chart.period()
+    daily_period = window.pages.daily.chart.period()
     window.act.zoom_reset.trigger()
     assert view.chart.period()[1] == midnight(missed.origin) + 7 * DAY
     window.act.zoom_in.trigger()
-    assert window.daily.chart.period() == daily_period
+    assert window.pages.daily.chart.period() == daily_period
     scored.details.lead.setCurrentText("D+1")
     assert {row[2] for row in texts(view.grid)} == {"D+1"}
 
@@ -171,7 +171,7 @@ def test_each_area_keeps_its_own_result(window, scored):
 def test_an_import_clears_the_result(window, scored, import_dataset, small_dataset):
     area = small_dataset.areas["SE"]
     import_dataset(replace(small_dataset, areas={"NE": area}))
-    window.to_accuracy.trigger()
+    window.pages.to_accuracy.trigger()
     assert "The data or a setting has changed" in shown_text(scored)
     assert not (scored.scores.isVisible() or window.act.export_backtest.isEnabled())
 
@@ -181,7 +181,7 @@ def test_another_project_clears_the_result(operator, window, scored, save_projec
     short = replace(area, load=area.load.before(area.load.start + 30 * DAY))
     real = replace(small_dataset, areas={"SE": short}, synthetic=False)
     operator.press(window.act.open, choosing=save_project(real, name="short"))
-    operator.press(window.to_accuracy)
+    operator.press(window.pages.to_accuracy)
     assert "too short" in shown_text(scored)
     assert not (scored.scores.isVisible() or scored.synthetic.isVisible())
 

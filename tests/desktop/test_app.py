@@ -12,11 +12,11 @@ from mirante_desktop.app import open_window, parse_options
 def test_demo_opens_forecast_and_labelled(operator):
     window = operator.adopt(open_window(parse_options(["--demo"]), operator.preferences).window)
     operator.wait()
-    states = {entry.name: entry.detail for entry in window.sidebar.areas.entries}
+    states = {entry.name: entry.detail for entry in window.pages.sidebar.areas.entries}
     assert list(states) == ["SIN", "SE/CO", "S", "NE", "N"]
     assert set(states) == set(map(area_label, window.workspace.contents.run.forecasts))
     assert window.workspace.area == "SE"
-    assert window.daily.synthetic.isVisible()
+    assert window.pages.daily.synthetic.isVisible()
     assert "synthetic" in window.windowTitle()
     assert window.close()
 
@@ -26,7 +26,7 @@ def test_a_path_opens_its_project(operator, project_path):
         open_window(parse_options([str(project_path)]), operator.preferences).window
     )
     operator.wait()
-    assert window.daily.grid.view.model().rowCount() == 144
+    assert window.pages.daily.grid.view.model().rowCount() == 144
 
 
 def test_the_first_paint_needs_no_heavy_module(tmp_path):
@@ -49,10 +49,10 @@ def test_names_with_markup_stay_text(operator, window, import_dataset, small_dat
     import_dataset(replace(small_dataset, areas={name: area}))
     operator.press(window.act.run)
     holders = [label for label in window.findChildren(QLabel) if "<" in label.text()]
-    assert window.daily.title in holders
+    assert window.pages.daily.title in holders
     assert {label.textFormat() for label in holders} == {Qt.TextFormat.PlainText}
-    assert "&lt;b&gt;Vale" in window.sidebar.areas.item(0).toolTip()
-    assert "<i>kW" in window.daily.chart.load_plot.getAxis("left").label.toPlainText()
+    assert "&lt;b&gt;Vale" in window.pages.sidebar.areas.item(0).toolTip()
+    assert "<i>kW" in window.pages.daily.chart.load_plot.getAxis("left").label.toPlainText()
 
 
 def test_tab_reaches_every_part(qtbot, window, page):
@@ -62,8 +62,8 @@ def test_tab_reaches_every_part(qtbot, window, page):
     for _ in range(40):
         qtbot.keyClick(QApplication.focusWidget() or window, Qt.Key.Key_Tab)
         reached.append(QApplication.focusWidget())
-    bar, sidebar = window.command_bar, window.sidebar
-    parts = (window.tabs.bar, bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
+    bar, sidebar = window.command_bar, window.pages.sidebar
+    parts = (window.pages.tabs.bar, bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
     assert {*parts, page.chart, page.grid.view, page.days, page.notes} <= set(reached)
 
 
@@ -78,7 +78,7 @@ def test_no_stray_window_flashes_while_the_pages_are_made(qapp, operator, window
     qapp.installEventFilter(watch)
     try:
         operator.press(window.act.open, choosing=project_path)
-        for switch in window.tabs.switches:
+        for switch in window.pages.tabs.switches:
             operator.press(switch)
     finally:
         qapp.removeEventFilter(watch)

@@ -29,7 +29,7 @@ def test_undo_and_redo_act_on_the_selected_area_and_outlive_the_window(operator,
     again = operator.reopen()
     operator.press(again.act.redo)
     assert held(again) == (added(100),)
-    operator.press(again.to_data)
+    operator.press(again.pages.to_data)
     assert not again.act.undo.isEnabled()
 
 
@@ -41,7 +41,7 @@ def test_a_shared_warning_is_asked_once_and_must_be_ticked(
     forecasts = {code: replace(f, alerts=(stale,)) for code, f in small_run.forecasts.items()}
     path = save_project(small_dataset, replace(small_run, forecasts=forecasts))
     operator.press(window.act.open, choosing=path)
-    assert all(entry.warnings for entry in window.sidebar.areas.entries)
+    assert all(entry.warnings for entry in window.pages.sidebar.areas.entries)
     operator.press(window.act.approve)
     dialog = window.reviews.dialog
     dialog.name.setText("Operator A")
@@ -83,7 +83,7 @@ def test_only_what_is_approved_and_unchanged_goes_to_dessem(operator, window, pa
 def test_exporting_an_earlier_run_is_pointed_out(operator, window, page):
     operator.approve("Operator A")
     operator.press(window.act.run)
-    window.sidebar.runs.setCurrentRow(1)
+    window.pages.sidebar.runs.setCurrentRow(1)
     operator.press(window.act.export_load)
     assert window.exports.dialog.superseded.isVisible()
     assert not window.exports.dialog.outdated.isVisible()
@@ -91,7 +91,7 @@ def test_exporting_an_earlier_run_is_pointed_out(operator, window, page):
 
 def test_a_name_stays_text(operator, window, page):
     operator.approve("<b>Operator A")
-    assert "&lt;b&gt;Operator A" in window.sidebar.areas.item(0).toolTip()
+    assert "&lt;b&gt;Operator A" in window.pages.sidebar.areas.item(0).toolTip()
 
 
 def test_a_failed_write_is_told_and_loses_nothing(operator, window, page, monkeypatch):
@@ -142,7 +142,10 @@ def test_a_kept_what_if_is_marked_and_offered_the_adjustments(operator, window, 
     operator.answers = ["Carry over"]
     window.workspace.session.keep_run(replace(small_run, forecasts=forecasts))
     operator.wait()
-    assert [each.name for each in window.sidebar.runs.entries] == ["Run 2, what if", "Run 1, Auto"]
+    assert [each.name for each in window.pages.sidebar.runs.entries] == [
+        "Run 2, what if",
+        "Run 1, Auto",
+    ]
     assert held(window) == (added(100),)
 
 
@@ -190,8 +193,8 @@ def test_any_two_entries_of_the_history_are_compared(operator, window, page):
     for amount in (100, 20):
         operator.adjust("SE", added(amount))
         operator.approve("Operator A")
-    operator.press(window.to_history)
-    history, comparison = window.history, window.history.comparison
+    operator.press(window.pages.to_history)
+    history, comparison = window.pages.history, window.pages.history.comparison
     events = [row.cells[4].text for row in history.log.table.rows]
     assert events == ["Revision 2", "Revision 1", "Forecast"]
     assert comparison.chart.difference.getData()[1].max() == pytest.approx(20)

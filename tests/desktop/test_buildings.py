@@ -36,7 +36,7 @@ def solar():
 def page(operator, window, save_project, solar):
     run = forecast(solar, model="naive", start=NOON.date(), days=1)
     operator.press(window.act.open, choosing=save_project(solar, run))
-    return window.daily
+    return window.pages.daily
 
 
 def test_zero_and_less_can_be_typed_pasted_and_set(operator, window, page):
@@ -53,36 +53,36 @@ def test_zero_and_less_can_be_typed_pasted_and_set(operator, window, page):
     assert not any("times" in name for name in user.open(user.panels.compare).boxes)
 
     operator.approve("Engineer")
-    operator.press(window.to_history)
-    table = window.history.comparison.grid.table
+    operator.press(window.pages.to_history)
+    table = window.pages.history.comparison.grid.table
     assert table.headers[-1] == "B - A (kW)" and len(table.rows) == 1
-    operator.press(window.to_accuracy)
+    operator.press(window.pages.to_accuracy)
     operator.wait()
-    assert "the nMAE is" in window.accuracy.hindsight.verdict.text()
+    assert "the nMAE is" in window.pages.accuracy.hindsight.verdict.text()
 
 
 def test_neither_dessem_nor_patamares_are_pressed_on_a_building(
     operator, window, page, small_dataset, save_project, tmp_path
 ):
     act = window.act
-    assert not act.export_load.isVisible() and window.to_daily.text() == "Daily"
+    assert not act.export_load.isVisible() and window.pages.to_daily.text() == "Daily"
     assert act.export_tables.shortcut().toString() == "F7"
     assert "Patamar" not in page.grid.view.table.headers and "Pesada" not in page.legend.names
     assert not page.grid.by_patamar.isVisible()
     operator.press(act.export_workbook, choosing=tmp_path / "hall.xlsx")
     with zipfile.ZipFile(tmp_path / "hall.xlsx") as book:
         assert b"Patamares" not in book.read("xl/workbook.xml")
-    operator.press(window.to_calendars)
+    operator.press(window.pages.to_calendars)
     assert window.minimumSizeHint().width() <= 1366
 
     operator.press(act.open, choosing=save_project(small_dataset, name="grid"))
-    assert act.export_load.isVisible() and window.to_daily.text() == "Daily (DESSEM)"
+    assert act.export_load.isVisible() and window.pages.to_daily.text() == "Daily (DESSEM)"
     assert act.export_tables.shortcut().toString() == "Shift+F7"
 
 
 def test_a_backtest_leads_with_nmae(operator, window, page):
-    operator.press(window.to_accuracy)
-    accuracy, details = window.accuracy, window.accuracy.details
+    operator.press(window.pages.to_accuracy)
+    accuracy, details = window.pages.accuracy, window.pages.accuracy.details
     accuracy.settings.models.choices["auto"].trigger()
     accuracy.settings.first.set_day(date(2019, 6, 7))
     accuracy.settings.last.set_day(date(2019, 6, 8))
@@ -101,7 +101,7 @@ def test_negative_weekly_means_are_drawn_and_edited(
 ):
     run = forecast_pmo(solar, model="naive", start=date(2019, 6, 8))
     operator.press(window.act.open, choosing=save_project(solar, run))
-    page = window.weekly
+    page = window.pages.weekly
     chart, grid = page.chart_card.stages, page.grid.view
     assert grid.table.headers == ("Stage", "Days", "Mean (kW)", "Holidays")
     assert grid.table.rows[1].cells[-1].text == ""  # Corpus Christi is no holiday there.
@@ -121,7 +121,7 @@ def test_negative_weekly_means_are_drawn_and_edited(
 def test_a_tiny_load_keeps_its_figures_and_stays_above_zero(operator, window, save_project):
     tiny = building(panels=0, scale=0.007)
     operator.press(window.act.open, choosing=save_project(tiny, forecast(tiny, model="naive")))
-    user = Reviewer(operator, window.daily)
+    user = Reviewer(operator, window.pages.daily)
     user.grid.go_to(user.model.load.start)
     user.grid.copy_selection()
     assert read_pasted(QApplication.clipboard().text()) == pytest.approx([user.load[0]], abs=1e-4)
@@ -130,7 +130,7 @@ def test_a_tiny_load_keeps_its_figures_and_stays_above_zero(operator, window, sa
 
 
 def test_a_negative_reading_can_be_set_on_the_data_page(operator, window, page):
-    operator.press(window.to_data)
-    editor = window.data.findChild(PeriodEditor)
+    operator.press(window.pages.to_data)
+    editor = window.pages.data.findChild(PeriodEditor)
     operator.type_into(editor.value, "-12.5")
     assert [edit.value for edit in window.workspace.contents.dataset.areas["Hall"].edits] == [-12.5]

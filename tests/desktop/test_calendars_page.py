@@ -12,14 +12,14 @@ GOOD_FRIDAY, JULY_MONDAY = date(2025, 4, 18), date(2025, 7, 7)
 
 @pytest.fixture
 def days(operator, window, page):
-    operator.press(window.to_calendars)
-    return window.calendars.special_days
+    operator.press(window.pages.to_calendars)
+    return window.pages.calendars.special_days
 
 
 @pytest.fixture
 def tables(operator, window, days):
-    operator.click(window.calendars.to_patamares)
-    return window.calendars.patamares
+    operator.click(window.pages.calendars.to_patamares)
+    return window.pages.calendars.patamares
 
 
 def texts(days, day):
@@ -46,7 +46,7 @@ def test_a_changed_day_reaches_the_next_run_and_is_kept(operator, window, days):
     assert texts(days, GOOD_FRIDAY)[1:3] == ["0, Normal day", "Yours"]
 
     again = operator.reopen()
-    assert again.daily.outdated.isVisible()
+    assert again.pages.daily.outdated.isVisible()
     operator.press(again.act.run)
     forecasts = again.workspace.contents.run.forecasts
     types = [forecasts[code].days[-1].day_type for code in ("SE", "S")]

@@ -23,7 +23,7 @@ def test_fine_history_that_ends_in_mid_morning(operator, window, small_dataset, 
     operator.click(window.imports.dialog.take)
     assert window.command_bar.known_to.text() == "Load known to 2025-04-15 10:30"
     operator.press(window.act.run)
-    page = window.daily
+    page = window.pages.daily
     rows = page.grid.view.table.rows
     assert (rows[0].start, rows[0].end, rows[-1].end) == (CUT, CUT + step, datetime(2025, 4, 19))
     assert ("Quarter" in page.grid.by_interval.text()) == (minutes == 15)
@@ -35,8 +35,8 @@ def test_fine_history_that_ends_in_mid_morning(operator, window, small_dataset, 
     page.grid.by_patamar.click()
     assert page.grid.view.table.rows[0].start == CUT
 
-    operator.press(window.to_accuracy)
-    assert window.accuracy.settings.cut.itemText(1) == f"00:{minutes}"
+    operator.press(window.pages.to_accuracy)
+    assert window.pages.accuracy.settings.cut.itemText(1) == f"00:{minutes}"
 
 
 def test_several_files_are_imported_at_once(operator, window, small_dataset, tmp_path):
@@ -46,4 +46,4 @@ def test_several_files_are_imported_at_once(operator, window, small_dataset, tmp
     operator.press(window.act.import_files)
     assert window.imports.dialog.tally.text() == "2 files, 2 with doubts"
     operator.click(window.imports.dialog.take)
-    assert [entry.name for entry in window.sidebar.areas.entries] == ["SE/CO", "S"]
+    assert [entry.name for entry in window.pages.sidebar.areas.entries] == ["SE/CO", "S"]

@@ -34,9 +34,9 @@ def faulty(small_dataset):
 def data(operator, window, save_project, faulty, small_run):
     """The Data page of a saved project with a run, at the spike of area S."""
     operator.press(window.act.open, choosing=save_project(faulty, small_run))
-    operator.press(window.to_data)
-    operator.click(window.data.verdict.show_next)
-    return window.data
+    operator.press(window.pages.to_data)
+    operator.click(window.pages.data.verdict.show_next)
+    return window.pages.data
 
 
 def treated_at(page, moment):
@@ -58,20 +58,23 @@ def test_a_clean_import_says_so_and_is_one_press_from_its_forecast(
     operator, window, import_dataset, small_dataset
 ):
     import_dataset(replace(small_dataset, notes=(Message("Read."),), sources=(Source("a", "b"),)))
-    page = window.data
+    page = window.pages.data
     assert page.verdict.headline.text() == "Nothing to check in the last 7 days"
     assert "Read." in operator.notes(page.provenance.notes)
     assert [entry.name for entry in page.provenance.sources.entries] == ["a"]
     operator.press(window.act.run)
-    assert window.daily.grid.view.isVisible()
+    assert window.pages.daily.grid.view.isVisible()
 
 
 def test_an_import_shows_a_recent_fault_of_any_area_at_once(window, import_dataset, faulty):
     import_dataset(faulty)
     assert window.workspace.area == "SE"
-    assert window.data.verdict.isVisible()
-    assert window.data.verdict.detail.text() == "S: 1 finding(s), 1 repaired."
-    assert [e.detail for e in window.sidebar.areas.entries] == ["No forecast yet", "Check the data"]
+    assert window.pages.data.verdict.isVisible()
+    assert window.pages.data.verdict.detail.text() == "S: 1 finding(s), 1 repaired."
+    assert [e.detail for e in window.pages.sidebar.areas.entries] == [
+        "No forecast yet",
+        "Check the data",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -86,14 +89,14 @@ def test_only_a_long_gap_in_the_weather_calls_for_the_operator(
     values[column.observed.index_of(SPIKE) :][:hours] = np.nan
     holed = replace(column, observed=replace(column.observed, values=values))
     import_dataset(with_area(small_dataset, "S", weather=(holed, *others)))
-    assert window.data.verdict.detail.text() == told
-    assert window.data.verdict.show_next.isVisible() == (hours == 9)
+    assert window.pages.data.verdict.detail.text() == told
+    assert window.pages.data.verdict.show_next.isVisible() == (hours == 9)
 
 
 def test_an_area_whose_load_is_late_is_named(window, import_dataset, small_dataset):
     early = small_dataset.areas["S"].load.before(datetime(2025, 4, 15))
     import_dataset(with_area(small_dataset, "S", load=early))
-    assert window.data.verdict.detail.text() == "S: the load ends early, at 2025-04-15 00:00."
+    assert window.pages.data.verdict.detail.text() == "S: the load ends early, at 2025-04-15 00:00."
 
 
 def test_the_list_is_newest_first_filters_and_jumps(operator, window, data):
@@ -132,14 +135,14 @@ def test_a_typed_value_outdates_the_run_also_after_reopening(operator, window, d
 
     again = operator.reopen()
     assert [(edit.start, edit.value) for edit in edits(again)] == [(SPIKE, 12345)]
-    assert again.daily.outdated.isVisible()
-    assert again.sidebar.areas.entries[0].detail == "Out of date"
+    assert again.pages.daily.outdated.isVisible()
+    assert again.pages.sidebar.areas.entries[0].detail == "Out of date"
     operator.press(again.act.export_tables, choosing=tmp_path)
     assert "predates a change" in operator.message()
     operator.press(again.act.run)
-    assert not again.daily.outdated.isVisible()
-    again.sidebar.runs.setCurrentRow(1)
-    assert again.daily.outdated.isVisible()
+    assert not again.pages.daily.outdated.isVisible()
+    again.pages.sidebar.runs.setCurrentRow(1)
+    assert again.pages.daily.outdated.isVisible()
 
 
 def test_a_dragged_period_is_excluded(operator, qtbot, window, data):
@@ -187,9 +190,9 @@ def test_a_failed_check_is_told_and_the_raw_load_still_drawn(
 ):
     monkeypatch.setattr("mirante.checking.check", lambda *_, **__: 1 / 0)
     import_dataset(small_dataset)
-    assert "the check failed" in window.data.verdict.detail.text()
-    assert "ZeroDivisionError" in window.data.findings.absence.advice.text()
-    assert window.data.chart.history.raw == small_dataset.areas["SE"].load
+    assert "the check failed" in window.pages.data.verdict.detail.text()
+    assert "ZeroDivisionError" in window.pages.data.findings.absence.advice.text()
+    assert window.pages.data.chart.history.raw == small_dataset.areas["SE"].load
 
 
 def test_one_spike_in_thirty_years_is_drawn_at_every_zoom(data):

@@ -51,7 +51,7 @@ def test_the_density_follows_the_crosshair_the_selection_and_the_keys(
     operator, window, qtbot, save_project, data, daily_run
 ):
     operator.press(window.act.open, choosing=save_project(data, with_mixtures(daily_run, HOUR)))
-    page, panel = window.daily, window.daily.panels.density
+    page, panel = window.pages.daily, window.pages.daily.panels.density
     page.panels.open(panel)
     page.chart.point_at(NOON + HOUR / 2)
     assert panel.period.currentText() == "Thu 2025-04-10, 12:00 to 13:00"
@@ -83,8 +83,8 @@ def test_intervals_wider_than_the_mixtures_are_explained(
 ):
     run = with_mixtures(daily_run, HOUR, widening=1.2)
     operator.press(window.act.open, choosing=save_project(data, run))
-    panel = window.daily.panels.density
-    window.daily.panels.open(panel)
+    panel = window.pages.daily.panels.density
+    window.pages.daily.panels.open(panel)
     assert panel.remark.isVisible() and "The weather's error is added" in panel.remark.text()
     assert window.minimumSizeHint().width() <= 1366
 
@@ -97,7 +97,7 @@ def test_a_week_has_its_stages_intervals_or_else_the_mixtures(
     mixtures = Mixtures(made.load.start, WEEK, np.ones((9, 1)), means, means / 100)
     run = replace(weekly_run, forecasts={"SE": replace(made, mixtures=mixtures)})
     operator.press(window.act.open, choosing=save_project(data, run))
-    page, panel = window.weekly, window.weekly.panels.density
+    page, panel = window.pages.weekly, window.pages.weekly.panels.density
     page.panels.open(panel)
     page.grid.view.go_to(made.stages[1].start)
     assert panel.period.currentText() == "Mean of 5 Apr to 11 Apr"
@@ -114,27 +114,27 @@ def test_each_routine_keeps_its_own_model_and_run_again_repeats_the_runs(
     operator.press(window.act.open, choosing=save_project(data, daily_run))
     box = window.command_bar.model
     assert box.currentData() == "naive" and box.findData("bayes-weekly") < 0
-    for menu in (box.menu, window.daily.panels.compare.model_menu):
+    for menu in (box.menu, window.pages.daily.panels.compare.model_menu):
         assert not menu.choices["bayes-weekly"].isVisible()
-    operator.press(window.to_weekly)
+    operator.press(window.pages.to_weekly)
     assert box.currentData() == "auto"
     operator.press(box.menu.choices["bayes-weekly"])
-    operator.press(window.to_daily)
+    operator.press(window.pages.to_daily)
     assert box.currentData() == "naive"
 
     operator.choose(box, "Auto")
     window.workspace.set_temperature_error([2.0])
     operator.wait()
-    operator.click(window.daily.outdated.again)
+    operator.click(window.pages.daily.outdated.again)
     assert [run.model for run in window.workspace.contents.runs] == ["naive", "naive"]
-    operator.press(window.to_weekly)
+    operator.press(window.pages.to_weekly)
     assert box.currentData() == "bayes-weekly"
 
 
 def test_a_pmo_backtest_is_ranked_by_weekly_means(operator, window, save_project, data):
     operator.press(window.act.open, choosing=save_project(data))
-    operator.press(window.to_accuracy)
-    page = window.accuracy
+    operator.press(window.pages.to_accuracy)
+    page = window.pages.accuracy
     page.settings.weekly.click()
     page.settings.days.setValue(7)
     page.settings.first.set_day(date(2025, 3, 22))

@@ -13,10 +13,10 @@ def test_import_run_export_save_and_reopen_the_real_deck(operator, window, deck_
     assert not window.act.export_load.isEnabled()
 
     operator.press(window.act.run)
-    forecast = window.daily.chart.curves.forecast
+    forecast = window.pages.daily.chart.curves.forecast
     assert (forecast.model, forecast.load.start) == ("auto", datetime(2021, 6, 16))
-    assert window.daily.grid.view.model().rowCount() == 144
-    assert not window.daily.synthetic.isVisible()
+    assert window.pages.daily.grid.view.model().rowCount() == 144
+    assert not window.pages.daily.synthetic.isVisible()
 
     operator.approve("Operator A")
     operator.press(window.act.export_load)
@@ -37,14 +37,16 @@ def test_import_run_export_save_and_reopen_the_real_deck(operator, window, deck_
     assert window.isWindowModified()
     operator.press(window.act.save, choosing=tmp_path / "junho")
     assert not window.isWindowModified()
-    shown = window.daily.grid.view.table
+    shown = window.pages.daily.grid.view.table
     assert window.close()
 
     shutil.rmtree(deck)
     again = operator.open_window()
     operator.press(again.act.open, choosing=tmp_path / "junho.mirante")
-    assert again.daily.grid.view.table == shown
-    assert np.isfinite(again.daily.chart.load_plot.measured.getData()[1]).sum() == 14 * 24
+    assert again.pages.daily.grid.view.table == shown
+    assert np.isfinite(again.pages.daily.chart.load_plot.measured.getData()[1]).sum() == 14 * 24
     operator.press(again.act.run)
-    assert again.sidebar.runs.count() == 2
-    assert again.daily.chart.curves.forecast.load.values == pytest.approx(forecast.load.values)
+    assert again.pages.sidebar.runs.count() == 2
+    assert again.pages.daily.chart.curves.forecast.load.values == pytest.approx(
+        forecast.load.values
+    )

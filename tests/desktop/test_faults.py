@@ -102,7 +102,8 @@ class Dismissed(faults.UnexpectedErrorDialog):
 faults.UnexpectedErrorDialog = Dismissed
 log.log_path = Path("mirante.log").absolute
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "settings")
-setattr(main_window.MainWindow, sys.argv[1], lambda _: 1 / 0)
+owner, method = sys.argv[1].split(".")
+setattr(getattr(main_window, owner), method, lambda _: 1 / 0)
 sys.stdout = sys.stderr = None
 sys.exit(app.main(sys.argv[2:]))
 """
@@ -114,13 +115,13 @@ def start_with_fault_in(method, folder, *arguments):
 
 
 def test_a_window_that_cannot_open_says_why(tmp_path):
-    assert start_with_fault_in("_lay_out", tmp_path) == 1
+    assert start_with_fault_in("MainWindow._lay_out", tmp_path) == 1
     for name in ("shown.txt", "mirante.log"):
         assert "ZeroDivisionError" in (tmp_path / name).read_text(encoding="utf-8")
 
 
 def test_the_self_test_fails_on_a_page_that_cannot_be_made(tmp_path):
-    assert start_with_fault_in("_make_daily", tmp_path, "--self-test", "out") == 1
+    assert start_with_fault_in("Pages._make_daily", tmp_path, "--self-test", "out") == 1
     report = (tmp_path / "out" / "self-test.txt").read_text(encoding="utf-8")
     assert "Passed: Open the window" in report
     assert "ZeroDivisionError" in report

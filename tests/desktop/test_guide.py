@@ -180,5 +180,6 @@ def test_a_picture_is_read_when_it_comes_into_view_and_fits_the_width(open_guide
 def test_links_follow_the_theme(open_guide):
     guide = open_guide()
     theme.apply(theme.DARK)
+    list(theme.redress())
     link = guide.browser.document().find("see why").charFormat()
     assert link.isAnchor() and link.foreground().color() == theme.color("focus")

@@ -33,7 +33,7 @@ def test_a_clean_deck_goes_straight_in_unless_the_preview_is_asked_for(operator,
     assert "DataHora;Carga" in dialog.view.lines.toPlainText()
     assert "every 1 h" in dialog.view.summary.text()
     operator.click(dialog.cancel)
-    assert window.welcome.isVisible()
+    assert window.pages.welcome.isVisible()
     operator.drop(deck_path)
     assert window.imports.dialog is None
     assert load_of(window).end == datetime(2021, 6, 16)
@@ -109,11 +109,14 @@ def test_daily_load_is_drawn_and_a_daily_run_refuses_it(operator, window, tmp_pa
     lines = [f"{day:%Y-%m-%d};{25 + day.weekday()}" for day in days]
     weather.write_text("\n".join(["Data;Exo_TemperaturaMax", *lines]) + "\n")
     operator.drop(path, weather)
-    operator.choose(window.data.card.series, "Exo_TemperaturaMax")
-    assert window.data.chart.history.raw.values[0] == 25 and not window.data.editor.isVisible()
-    operator.choose(window.data.card.series, "Load")
-    assert window.data.chart.history.treated.step == DAY
-    assert window.data.chart.period()[1] == pytest.approx(START + 200 * DAY, abs=HOUR)
-    operator.press(window.to_daily)
+    operator.choose(window.pages.data.card.series, "Exo_TemperaturaMax")
+    assert (
+        window.pages.data.chart.history.raw.values[0] == 25
+        and not window.pages.data.editor.isVisible()
+    )
+    operator.choose(window.pages.data.card.series, "Load")
+    assert window.pages.data.chart.history.treated.step == DAY
+    assert window.pages.data.chart.period()[1] == pytest.approx(START + 200 * DAY, abs=HOUR)
+    operator.press(window.pages.to_daily)
     operator.press(window.act.run)
     assert "one value a day" in operator.message()

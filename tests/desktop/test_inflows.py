@@ -56,7 +56,7 @@ def inflow_project(tmp_path, history, run):
 @pytest.fixture
 def inflows(operator, window, inflow_project):
     operator.press(window.act.open, choosing=inflow_project)
-    return window.inflows
+    return window.pages.inflows
 
 
 def run_names(page):
@@ -84,7 +84,7 @@ from mirante_desktop import app
 application = app.QApplication([])
 preferences = app.Preferences.in_file(Path(sys.argv[1]))
 window = app.open_window(app.parse_options(sys.argv[2:]), preferences).window
-while not window.daily or window.workspace.jobs.busy:
+while not window.pages.daily or window.is_busy:
     application.processEvents()
     time.sleep(0.01)
 window.close()
@@ -97,21 +97,21 @@ print(bool(reads), *(each for each in (*sys.modules, *reads) if "inflow" in each
 
 
 def test_the_welcome_page_leads_to_a_labelled_synthetic_history(operator, window):
-    operator.click(window.welcome.inflows)
-    page = window.inflows
+    operator.click(window.pages.welcome.inflows)
+    page = window.pages.inflows
     assert page.absence.headline.text() == "No inflow history yet"
     assert page.choose_files.isVisible() and not window.act.run_inflows.isEnabled()
     operator.click(page.try_demo)
     assert page.results.synthetic.isVisible()
     assert "Press Run" in page.results.subtitle.text()
     assert not window.workspace.has_unsaved_work
-    operator.press(window.to_data)
-    assert window.welcome.isVisible() and window.act.import_files.isEnabled()
+    operator.press(window.pages.to_data)
+    assert window.pages.welcome.isVisible() and window.act.import_files.isEnabled()
 
 
 def test_a_project_of_inflows_alone_is_saved_and_reopened(operator, window, ena_file, tmp_path):
     operator.drop(ena_file)  # On the welcome page, which sends it on.
-    page = window.inflows
+    page = window.pages.inflows
     assert page.isVisible() and "SE/CO, S, from 2000 to Mar 2020" in operator.message()
     assert any("2018" in note for note in operator.notes(page.results.notes))
     page.settings.count.setValue(30)
@@ -125,34 +125,38 @@ def test_a_project_of_inflows_alone_is_saved_and_reopened(operator, window, ena_
     assert not window.close()
     operator.press(window.act.save, choosing=tmp_path / "saved.mirante")
     window = operator.reopen()
-    assert window.inflows.isVisible() and run_names(window.inflows) == ["Run 1, PAR(p)"]
-    assert np.array_equal(window.inflows.session.contents.chosen.run.values, expected.values)
+    assert window.pages.inflows.isVisible() and run_names(window.pages.inflows) == ["Run 1, PAR(p)"]
+    assert np.array_equal(window.pages.inflows.session.contents.chosen.run.values, expected.values)
     operator.press(window.act.new)
-    assert window.welcome.isVisible()
-    operator.click(window.welcome.inflows)
-    assert window.inflows.absence.isVisible() and run_names(window.inflows) == []
+    assert window.pages.welcome.isVisible()
+    operator.click(window.pages.welcome.inflows)
+    assert window.pages.inflows.absence.isVisible() and run_names(window.pages.inflows) == []
 
 
 def test_the_commands_are_those_of_the_page_in_view(operator, window, page, ena_file):
     act = window.act
-    operator.press(window.to_inflows)
+    operator.press(window.pages.to_inflows)
     operator.press(act.import_inflows, choosing=ena_file)
     of_load = (act.run, act.approve, act.import_files, act.backtest, *act.run_exports)
     assert not any(each.isVisible() or each.isEnabled() for each in of_load)
-    for part in (window.sidebar, window.command_bar.model, window.command_bar.known_to):
+    for part in (window.pages.sidebar, window.command_bar.model, window.command_bar.known_to):
         assert not part.isVisible()
     operator.press(act.next_area)
-    assert (window.inflows.results.title.text(), window.workspace.area) == ("S", "SE")
-    operator.press(window.to_daily)
-    assert act.run.isEnabled() and act.export_report.isEnabled() and window.sidebar.isVisible()
-    assert not act.run_inflows.isEnabled() and not window.inflows.sidebar.isVisible()
+    assert (window.pages.inflows.results.title.text(), window.workspace.area) == ("S", "SE")
+    operator.press(window.pages.to_daily)
+    assert (
+        act.run.isEnabled() and act.export_report.isEnabled() and window.pages.sidebar.isVisible()
+    )
+    assert not act.run_inflows.isEnabled() and not window.pages.inflows.sidebar.isVisible()
 
 
 def test_opening_the_page_leaves_a_forecast_running(operator, window, page, endless_forecast):
     operator.press(window.act.run, wait=False)
-    operator.press(window.to_inflows, wait=False)
-    operator.qtbot.waitUntil(window.inflows.choose_files.isVisible)
-    assert window.workspace.is_forecasting and not window.inflows.choose_files.isEnabled()
+    operator.press(window.pages.to_inflows, wait=False)
+    operator.qtbot.waitUntil(
+        lambda: window.pages.inflows is not None and window.pages.inflows.choose_files.isVisible()
+    )
+    assert window.workspace.is_forecasting and not window.pages.inflows.choose_files.isEnabled()
 
 
 def test_the_chart_reads_months_in_mw_and_in_per_cent(operator, inflows, run):
@@ -282,7 +286,7 @@ def test_a_read_only_project_shows_and_exports(operator, window, inflow_project,
     act = window.act
     with Project.open(inflow_project):
         operator.press(act.open, choosing=inflow_project)
-    changes = act.run_inflows, act.import_inflows, window.inflows.sidebar.remove
+    changes = act.run_inflows, act.import_inflows, window.pages.inflows.sidebar.remove
     assert window.workspace.read_only and not any(each.isEnabled() for each in changes)
     operator.press(act.export_scenarios, choosing=tmp_path)
     with (tmp_path / "scenarios.csv").open() as file:

@@ -14,8 +14,7 @@ from mirante_desktop.dialogs.export_load import LoadDialog
 @pytest.fixture(params=LANGUAGES)
 def window(request, operator):
     language.apply(request.param)
-    yield operator.open_window()
-    language.apply(language.SYSTEM)
+    return operator.open_window()
 
 
 def clashes(texts):
@@ -46,17 +45,17 @@ def test_the_check_finds_a_shared_letter():
 
 def test_pages_and_menus(operator, window, page):
     found = {}
-    for switch in window.tabs.switches:
+    for switch in window.pages.tabs.switches:
         operator.press(switch)
         found[switch.text()] = clashes_in(window)
-    operator.press(window.to_calendars)
-    operator.click(window.tabs.page.to_patamares)
+    operator.press(window.pages.to_calendars)
+    operator.click(window.pages.tabs.page.to_patamares)
     found["patamares"] = clashes_in(window)
-    operator.press(window.to_weekly)
+    operator.press(window.pages.to_weekly)
     operator.press(window.act.run)
     found["stages"] = clashes_in(window)
-    operator.press(window.to_inflows)
-    window.inflows.commands.take_demo()
+    operator.press(window.pages.to_inflows)
+    window.pages.inflows.commands.take_demo()
     operator.wait()
     operator.press(window.act.run_inflows)
     found["scenarios"] = clashes_in(window)
@@ -65,7 +64,7 @@ def test_pages_and_menus(operator, window, page):
 
 @pytest.mark.parametrize("routine", ["to_daily", "to_weekly"])
 def test_the_dialogs_of_approval_and_export(operator, window, page, routine):
-    operator.press(getattr(window, routine))
+    operator.press(getattr(window.pages, routine))
     operator.press(window.act.run)
     operator.press(window.act.approve)
     assert clashes(shown_in(window.reviews.dialog)) == []

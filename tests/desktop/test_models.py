@@ -57,8 +57,8 @@ def overlays(page):
 
 
 def backtest(operator, *more_models):
-    operator.press(operator.window.to_accuracy)
-    page = operator.window.accuracy
+    operator.press(operator.window.pages.to_accuracy)
+    page = operator.window.pages.accuracy
     page.settings.first.set_day(date(2025, 4, 1))
     page.settings.last.set_day(date(2025, 4, 2))
     for name in more_models:
@@ -75,7 +75,7 @@ def test_a_member_is_picked_from_the_menu_and_run_alone(operator, window, page):
     operator.press(box.menu.choices["blend:First"])
     operator.press(window.act.run)
     assert page.desk.versions.model.model == "blend:First"
-    assert window.sidebar.runs.entries[0].name == "Run 2, First"
+    assert window.pages.sidebar.runs.entries[0].name == "Run 2, First"
 
 
 def test_a_long_name_pushes_no_command_off_the_bar(operator, window, page):
@@ -91,9 +91,9 @@ def test_a_first_run_says_that_it_is_under_way(
 ):
     operator.press(window.act.open, choosing=save_project(one_area))
     operator.press(window.act.run, wait=False)
-    assert window.daily.grid.absence.headline.text() == "Forecasting"
+    assert window.pages.daily.grid.absence.headline.text() == "Forecasting"
     operator.press(window.act.cancel)
-    assert window.daily.grid.absence.headline.text() == "No forecast yet"
+    assert window.pages.daily.grid.absence.headline.text() == "No forecast yet"
 
 
 def test_models_are_overlaid_and_the_runs_own_members_need_no_run(
@@ -104,7 +104,7 @@ def test_models_are_overlaid_and_the_runs_own_members_need_no_run(
     member = replace(load, values=load.values + 500)
     run = replace(run, forecasts={"SE": replace(run.forecasts["SE"], members={"First": member})})
     operator.press(window.act.open, choosing=save_project(one_area, run))
-    page, choices = window.daily, window.daily.panels.compare.model_menu.choices
+    page, choices = window.pages.daily, window.pages.daily.panels.compare.model_menu.choices
     assert not choices["blend"].isEnabled()
     for name in ("auto", "naive", "blend:First"):
         operator.press(choices[name])
@@ -120,8 +120,8 @@ def test_models_are_overlaid_and_the_runs_own_members_need_no_run(
 def test_a_weekly_overlay_has_its_figures_in_view(operator, window, save_project, one_area):
     run = forecast_pmo(one_area, model="naive")
     operator.press(window.act.open, choosing=save_project(one_area, run))
-    panel = window.weekly.panels.compare
-    window.weekly.panels.open(panel)
+    panel = window.pages.weekly.panels.compare
+    window.pages.weekly.panels.open(panel)
     operator.press(panel.model_menu.choices["blend:Second.With.A.Very.Long.Name"])
     rows = texts(panel.figures)
     assert [row[1:] for row in rows if row[0].startswith("Model: Second")] == [rows[0][1:]]
@@ -165,7 +165,7 @@ def test_workings_take_the_charts_place_until_the_curve_is_needed(
 ):
     path = save_project(one_area, forecast(one_area, model="tlsar"))
     operator.press(window.act.open, choosing=path)
-    page = window.daily
+    page = window.pages.daily
     operator.click(page.chart_card.to_workings)
     assert not page.chart.isVisible() and page.grid_in_use() is page.workings.view.grid
     assert len(texts(page.workings.view.grid)) == 24

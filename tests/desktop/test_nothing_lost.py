@@ -16,16 +16,16 @@ def test_a_second_window_is_read_only_and_says_who_holds_it(
     act = second.act
     changing = [*act.imports, *act.tree_edits, act.run, act.approve, act.carry_over, act.undo]
     assert not any(each.isEnabled() for each in [*changing, act.export_load, act.weather_error])
-    operator.press(second.to_accuracy)
-    operator.press(second.to_calendars)
+    operator.press(second.pages.to_accuracy)
+    operator.press(second.pages.to_calendars)
     buttons = {each.text(): each for each in second.command_bar.findChildren(QPushButton)}
     assert not buttons["Run"].isEnabled() and not buttons["Approve"].isEnabled()
-    assert not second.calendars.special_days.set_type.isEnabled()
+    assert not second.pages.calendars.special_days.set_type.isEnabled()
     operator.drop(tmp_path / "load.csv")
     assert "read-only" in operator.message()
 
     operator.press(act.save_as, choosing=tmp_path / "copy")
-    assert act.run.isEnabled() and second.calendars.special_days.set_type.isEnabled()
+    assert act.run.isEnabled() and second.pages.calendars.special_days.set_type.isEnabled()
     assert not second.read_only.isVisible()
 
 

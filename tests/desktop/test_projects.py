@@ -22,7 +22,7 @@ def recent_actions(window):
 
 
 def test_an_empty_window_offers_only_what_can_be_done(window):
-    assert window.welcome.isVisible()
+    assert window.pages.welcome.isVisible()
     assert window.act.import_files.isEnabled()
     for action in (window.act.run, window.act.save, window.act.export_load, window.act.copy):
         assert not action.isEnabled()
@@ -31,10 +31,10 @@ def test_an_empty_window_offers_only_what_can_be_done(window):
 def test_a_dropped_zip_is_imported_and_never_moved(operator, window, deck_path, tmp_path):
     deck = shutil.make_archive(tmp_path / "Deck_SECO_2021-06-16", "zip", deck_path)
     assert operator.drop(deck) == Qt.DropAction.CopyAction
-    assert [entry.name for entry in window.sidebar.areas.entries] == ["SE/CO"]
-    assert window.data.isVisible()
-    operator.press(window.to_daily)
-    assert window.daily.grid.absence.headline.text() == "No forecast yet"
+    assert [entry.name for entry in window.pages.sidebar.areas.entries] == ["SE/CO"]
+    assert window.pages.data.isVisible()
+    operator.press(window.pages.to_daily)
+    assert window.pages.daily.grid.absence.headline.text() == "No forecast yet"
 
 
 def test_a_project_dropped_on_the_chart_opens(operator, window, page, save_project, small_dataset):
@@ -89,7 +89,7 @@ def test_new_data_takes_the_old_run_off_show_but_keeps_it(
 ):
     import_dataset(small_dataset)
     assert not window.act.export_load.isEnabled()
-    window.sidebar.runs.setCurrentRow(0)
+    window.pages.sidebar.runs.setCurrentRow(0)
     assert window.act.export_load.isEnabled()
     assert page.grid.view.isVisible()
 
@@ -98,9 +98,9 @@ def test_unsaved_work_is_kept_unless_discarded(operator, window, unsaved):
     operator.answers = ["Cancel", "Cancel", "Discard"]
     assert not window.close()
     operator.press(window.act.new)
-    assert window.data.isVisible()
+    assert window.pages.data.isVisible()
     operator.press(window.act.new)
-    assert window.welcome.isVisible()
+    assert window.pages.welcome.isVisible()
     assert not window.workspace.project.dataset.areas
 
 
@@ -132,7 +132,7 @@ def test_recent_projects_outlive_the_window(operator, window, page, project_path
     assert again.workspace.project.path == project_path
 
     operator.press(again.act.new)
-    links = [b for b in again.welcome.recent.findChildren(QPushButton) if b.isVisible()]
+    links = [b for b in again.pages.welcome.recent.findChildren(QPushButton) if b.isVisible()]
     assert [link.text() for link in links] == ["morning", "P&&D, março"]
     links[1].click()
     operator.wait()

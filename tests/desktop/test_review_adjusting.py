@@ -275,7 +275,7 @@ def assert_locked(user, cause):
 def open_with_total(operator, save_project, dataset):
     run = forecast(dataset, model="naive")
     operator.press(operator.window.act.open, choosing=save_project(dataset, run))
-    return Reviewer(operator, operator.window.daily)
+    return Reviewer(operator, operator.window.pages.daily)
 
 
 def test_a_sum_follows_its_parts_and_cannot_be_adjusted(
@@ -309,6 +309,6 @@ def test_a_total_with_its_own_load_shows_its_losses(operator, window, save_proje
 def test_a_read_only_project_cannot_be_adjusted(operator, window, project_path):
     with Project.open(project_path):
         operator.press(window.act.open, choosing=project_path)
-        user = Reviewer(operator, window.daily)
+        user = Reviewer(operator, window.pages.daily)
         assert_locked(user, "read-only")
         assert not user.open(user.panels.compare).add.isEnabled()

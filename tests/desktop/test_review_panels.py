@@ -26,7 +26,7 @@ def test_a_warning_comes_with_an_adjustment_and_leads_to_it(
 ):
     calm = replace(small_run, forecasts={"SE": replace(small_run.forecasts["SE"], alerts=())})
     operator.press(window.act.open, choosing=save_project(small_dataset, calm))
-    user = Reviewer(operator, window.daily)
+    user = Reviewer(operator, window.pages.daily)
     checks = user.panels.checks
     assert "No warnings." in operator.notes(checks)
     assert any(note.startswith("This run was made") for note in operator.notes(checks))
@@ -63,7 +63,7 @@ def test_other_curves_are_laid_over_the_forecast(
 ):
     naive = forecast(small_dataset, model="naive")
     operator.press(window.act.open, choosing=save_project(small_dataset, naive, small_run))
-    user = Reviewer(operator, window.daily)
+    user = Reviewer(operator, window.pages.daily)
     panel, measured = user.open(user.panels.compare), small_dataset.areas["SE"].load
     for name in ("Yesterday", "Last week", "Previous run"):
         user.click(panel.boxes[name])
@@ -91,7 +91,7 @@ def test_an_imported_curve_stays_in_the_project(operator, user, tmp_path):
     user.click(panel.add)
     assert user.overlay("File: programme")[48:96].mean() == pytest.approx(41011.5)
 
-    again = Reviewer(operator, operator.reopen().daily)
+    again = Reviewer(operator, operator.reopen().pages.daily)
     box = again.open(again.panels.compare).boxes["File: programme"]
     again.click(box.nextInFocusChain())
     assert "File: programme" not in again.panels.compare.boxes
@@ -174,7 +174,7 @@ def test_a_run_that_cannot_be_repeated_says_so(
     higher = replace(area, load=replace(area.load, values=np.round(area.load.values * 1.1)))
     changed = replace(small_dataset, areas={**small_dataset.areas, "SE": higher})
     operator.press(window.act.open, choosing=save_project(changed, small_run))
-    user = Reviewer(operator, window.daily)
+    user = Reviewer(operator, window.pages.daily)
     assert "can no longer be explained" in user.open(user.panels.why).remark.text()
 
 
@@ -211,7 +211,7 @@ def test_the_tools_work_on_quarter_hours_from_mid_morning(
     start = fine.load.end - 14 * HOUR + 15 * MINUTE
     run = forecast(dataset, start=start, days=2)
     operator.press(window.act.open, choosing=save_project(dataset, run))
-    user = Reviewer(operator, window.daily)
+    user = Reviewer(operator, window.pages.daily)
     user.qtbot.keyClick(user.chart, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
 
     adjust = user.open(user.panels.adjust)

@@ -24,7 +24,7 @@ def test_the_run_follows_the_command_bar(operator, window, page):
     operator.press(window.act.run)
     shown = page.chart.curves.forecast
     assert (shown.model, shown.load.start, len(shown.load)) == ("naive", datetime(2025, 4, 8), 96)
-    window.sidebar.runs.setCurrentRow(1)
+    window.pages.sidebar.runs.setCurrentRow(1)
     assert page.chart.curves.forecast.model == "auto"
 
 
@@ -99,7 +99,7 @@ def test_a_failure_is_shown_and_leaves_the_project_unharmed(
 
     operator.press(window.act.run)
     assert operator.message() == ""
-    assert window.sidebar.runs.count() == 2
+    assert window.pages.sidebar.runs.count() == 2
 
 
 def test_a_failed_area_says_why_beside_the_others(operator, window, import_dataset, small_dataset):
@@ -110,8 +110,8 @@ def test_a_failed_area_says_why_beside_the_others(operator, window, import_datas
     assert list(window.workspace.contents.run.forecasts) == ["SE"]
     assert operator.states()["S"] == f"Failed: {window.workspace.contents.run.failures['S']}"
     operator.press(window.act.next_area)
-    assert window.daily.grid.absence.advice.isVisible()
-    assert window.daily.grid.absence.advice.text() == str(
+    assert window.pages.daily.grid.absence.advice.isVisible()
+    assert window.pages.daily.grid.absence.advice.text() == str(
         window.workspace.contents.run.failures["S"]
     )
     assert not window.act.copy.isEnabled()

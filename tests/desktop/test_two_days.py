@@ -105,8 +105,8 @@ def test_from_the_first_import_to_the_next_days_score(operator, window, shared_d
     thursday = exported_day(operator, window, tmp_path / "thursday.dat", WEDNESDAY + DAY)
     assert thursday["N"] == pytest.approx(second["N"].load.values[48:96], abs=0.51)
 
-    operator.press(window.to_accuracy)
-    scored = window.accuracy.hindsight
+    operator.press(window.pages.to_accuracy)
+    scored = window.pages.accuracy.hindsight
     assert scored.isVisible()
     actual = measured_hours(shared_data, "SE", TUESDAY)
     model, approved = (
@@ -124,6 +124,6 @@ def test_from_the_first_import_to_the_next_days_score(operator, window, shared_d
         [model[18:21].mean(), approved[18:21].mean()]
     )
 
-    operator.press(window.to_history)
-    events = [row.cells[4].text for row in window.history.log.table.rows]
+    operator.press(window.pages.to_history)
+    events = [row.cells[4].text for row in window.pages.history.log.table.rows]
     assert events == ["Exported", "Revision 1", "Forecast"] * 2

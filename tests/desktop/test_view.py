@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QDialogButtonBox
 
 from mirante.project import Project
 from mirante.review.adjustments import Adjustment, Operation, Reason
@@ -30,7 +30,7 @@ def window(operator, shell):
 def speak(operator, shell, code):
     old = shell.window
     old.act.languages[code].trigger()
-    QApplication.processEvents()
+    operator.qtbot.waitUntil(lambda: not shell.is_busy, timeout=60_000)
     if shell.window is not old:
         operator.windows.remove(old)
         operator.adopt(shell.window)
@@ -49,8 +49,8 @@ def test_another_language_keeps_the_project_and_the_place(operator, shell, windo
     window.workspace.select_area("S")
     operator.adjust("S", Adjustment(Operation.SCALE, start, start + HOUR, Reason.EVENT, amount=5))
     adjusted, path = page.desk.versions.adjusted.load, window.workspace.project.path
-    operator.press(window.to_accuracy)
-    window.accuracy.settings.every.setValue(28)
+    operator.press(window.pages.to_accuracy)
+    window.pages.accuracy.settings.every.setValue(28)
     operator.press(window.act.backtest)
     backtest = window.backtests.current
 
@@ -59,14 +59,14 @@ def test_another_language_keeps_the_project_and_the_place(operator, shell, windo
     assert qt_word_for_cancel() == "Cancelar"
     assert window.command_bar.start.calendarWidget().locale() == QLocale("pt_BR")
     assert window.command_bar.start.text() == "16/04/2025"
-    assert window.tabs.is_at(window.to_accuracy) and window.workspace.area == "S"
+    assert window.pages.tabs.is_at(window.pages.to_accuracy) and window.workspace.area == "S"
     assert backtest and window.backtests.current is backtest
-    operator.press(window.to_daily)
-    assert window.daily.desk.versions.adjusted.load == adjusted
+    operator.press(window.pages.to_daily)
+    assert window.pages.daily.desk.versions.adjusted.load == adjusted
     with Project.open(path) as second:
         assert second.read_only
     operator.press(window.act.undo)
-    assert not window.daily.desk.versions.is_adjusted
+    assert not window.pages.daily.desk.versions.is_adjusted
     assert Preferences.in_file(operator.preferences.file).language == "pt_BR"
 
     window = speak(operator, shell, "system")
@@ -105,7 +105,7 @@ def pixels_of(color, path):
     ("tab", "curve"), [("to_daily", "forecast"), ("to_weekly", "forecast"), ("to_data", "treated")]
 )
 def test_a_chart_is_saved_as_a_picture(operator, window, page, tmp_path, tab, curve):
-    operator.press(getattr(window, tab))
+    operator.press(getattr(window.pages, tab))
     if tab == "to_weekly":
         operator.press(window.act.run)
     operator.press(window.act.save_picture, choosing=tmp_path / "gráfico")
@@ -116,7 +116,7 @@ def test_a_chart_is_saved_as_a_picture(operator, window, page, tmp_path, tab, cu
 
 
 def test_a_page_with_no_chart_says_so(operator, window, page):
-    operator.press(window.to_calendars)
+    operator.press(window.pages.to_calendars)
     operator.press(window.act.save_picture)
     assert "no chart" in operator.message()
 
@@ -129,17 +129,17 @@ def test_a_picture_that_cannot_be_written_says_why(operator, window, page, tmp_p
 
 @pytest.mark.parametrize("tab", ["to_data", "to_daily", "to_weekly", "to_history"])
 def test_a_dragged_split_is_there_next_time(operator, window, page, tab):
-    operator.press(window.to_weekly)
+    operator.press(window.pages.to_weekly)
     operator.press(window.act.run)
-    operator.press(getattr(window, tab))
-    splitter = window.tabs.page.findChild(Splitter)
+    operator.press(getattr(window.pages, tab))
+    splitter = window.pages.tabs.page.findChild(Splitter)
     before = splitter.sizes()[0]
     splitter.moveSplitter(before + (30 if tab == "to_history" else -30), 1)
     dragged = splitter.sizes()
     assert dragged[0] != before
     window = operator.reopen()
-    operator.press(getattr(window, tab))
-    sizes = window.tabs.page.findChild(Splitter).sizes()
+    operator.press(getattr(window.pages, tab))
+    sizes = window.pages.tabs.page.findChild(Splitter).sizes()
     assert sizes[0] / sum(sizes) == pytest.approx(dragged[0] / sum(dragged), abs=0.01)
 
 

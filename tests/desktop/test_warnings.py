@@ -24,7 +24,9 @@ def follow(operator, window, save_project, small_dataset, small_run):
         operator.press(window.act.open, choosing=save_project(small_dataset, run))
         window.workspace.select_area("S")
         operator.wait()
-        operator.click(next(each for each in window.daily.notes.links if each.text() == kind.label))
+        operator.click(
+            next(each for each in window.pages.daily.notes.links if each.text() == kind.label)
+        )
 
     return click
 
@@ -32,9 +34,9 @@ def follow(operator, window, save_project, small_dataset, small_run):
 def test_repaired_data_leads_to_its_period_on_the_data_page(window, follow):
     period = START - 40 * DAY, START - 40 * DAY + 9 * HOUR
     follow(AlertKind.REPAIRED_DATA, *period)
-    assert window.data.isVisible()
-    assert window.data.editor.period() == period
-    first, last = window.data.chart.period()
+    assert window.pages.data.isVisible()
+    assert window.pages.data.editor.period() == period
+    first, last = window.pages.data.chart.period()
     assert first < period[0] < period[1] < last < START - 30 * DAY
 
 
@@ -42,18 +44,18 @@ def test_repaired_data_leads_to_its_period_on_the_data_page(window, follow):
 def test_what_is_missing_leads_to_the_end_of_its_series(window, follow, small_dataset, kind):
     follow(kind, START + DAY, START + 2 * DAY)
     station = next(each.name for each in small_dataset.areas["S"].weather if each.is_temperature)
-    assert window.data.isVisible()
-    assert window.data.card.series.currentData() == (
+    assert window.pages.data.isVisible()
+    assert window.pages.data.card.series.currentData() == (
         LOAD if kind is AlertKind.STALE_DATA else station
     )
-    assert abs(window.data.chart.period()[1] - window.data.chart.history.raw.end) < HOUR
+    assert abs(window.pages.data.chart.period()[1] - window.pages.data.chart.history.raw.end) < HOUR
 
 
 def test_guessed_patamares_lead_to_the_hours_of_their_year(window, follow):
     day = datetime(2026, 2, 3)
     follow(AlertKind.GUESSED_PATAMARES, day, day + DAY)
-    assert window.calendars.patamares.isVisible()
-    assert "2026" in window.calendars.patamares.editor.title.text()
+    assert window.pages.calendars.patamares.isVisible()
+    assert "2026" in window.pages.calendars.patamares.editor.title.text()
 
 
 def test_a_sums_warning_is_asked_with_its_last_part_and_then_rests(
@@ -65,7 +67,7 @@ def test_a_sums_warning_is_asked_with_its_last_part_and_then_rests(
     run = warned(forecast(dataset, model="naive"), Both=(of_sum,), S=(of_part,))
     operator.press(window.act.open, choosing=save_project(dataset, run))
     window.workspace.select_area("Both")
-    assert any("See the warnings of" in note for note in operator.notes(window.daily.notes))
+    assert any("See the warnings of" in note for note in operator.notes(window.pages.daily.notes))
 
     operator.press(window.act.approve)
     dialog = window.reviews.dialog
@@ -77,5 +79,7 @@ def test_a_sums_warning_is_asked_with_its_last_part_and_then_rests(
     operator.approve("Operator A")
     again = operator.reopen()
     again.workspace.select_area("Both")
-    assert again.daily.panels.tabs.tabText(0) == "Checks"
-    assert not any("See the warnings of" in note for note in operator.notes(again.daily.notes))
+    assert again.pages.daily.panels.tabs.tabText(0) == "Checks"
+    assert not any(
+        "See the warnings of" in note for note in operator.notes(again.pages.daily.notes)
+    )

@@ -30,8 +30,8 @@ def weekly_run(small_dataset):
 def weekly(operator, window, save_project, small_dataset, small_run, weekly_run):
     """The Weekly page of a project with daily run 1 and weekly run 2."""
     operator.press(window.act.open, choosing=save_project(small_dataset, small_run, weekly_run))
-    operator.press(window.to_weekly)
-    return window.weekly
+    operator.press(window.pages.to_weekly)
+    return window.pages.weekly
 
 
 def means(page):
@@ -91,8 +91,8 @@ def export(operator, out, choice="alone"):
 
 
 def test_from_the_saturday_to_decomp(operator, window, page, tmp_path):
-    operator.press(window.to_weekly)
-    weekly, bar = window.weekly, window.command_bar
+    operator.press(window.pages.to_weekly)
+    weekly, bar = window.pages.weekly, window.command_bar
     assert "Choose the Saturday" in weekly.grid.absence.advice.text()
     assert (bar.saturday.text(), bar.revision.text()) == ("2025-04-19", "PMO 04/2025, rv3")
     assert not (window.act.approve.isEnabled() or window.act.export_load.isEnabled())
@@ -137,24 +137,24 @@ def test_each_page_has_its_own_run_and_both_are_restored(operator, window, weekl
     type_mean(operator, weekly, (0, MEAN), "47000")
     operator.approve("Operator A")
     for _ in range(2):
-        operator.press(window.to_daily)
+        operator.press(window.pages.to_daily)
         assert operator.states()["SE/CO"] == "Forecast ready"
-        assert [entry.key for entry in window.sidebar.runs.entries] == [1]
+        assert [entry.key for entry in window.pages.sidebar.runs.entries] == [1]
         assert window.act.approve.isEnabled() and not window.act.undo.isEnabled()
         assert "DESSEM" in window.act.export_load.text()
-        operator.press(window.to_weekly)
+        operator.press(window.pages.to_weekly)
         assert operator.states()["SE/CO"] == "Approved, rev. 1"
-        assert [entry.detail for entry in window.sidebar.runs.entries] == ["PMO 04/2025, rv3"]
+        assert [entry.detail for entry in window.pages.sidebar.runs.entries] == ["PMO 04/2025, rv3"]
         assert window.act.undo.isEnabled() and not window.act.approve.isEnabled()
         assert "DECOMP" in window.act.export_load.text()
-        assert means(window.weekly)[0, MEAN] == pytest.approx(47000)
+        assert means(window.pages.weekly)[0, MEAN] == pytest.approx(47000)
         window = operator.reopen()
 
 
 def test_a_run_stays_with_its_routine_when_the_page_is_left(operator, window, weekly):
     operator.choose(window.command_bar.model, "Last week")
     operator.press(window.act.run, wait=False)
-    window.to_daily.trigger()
+    window.pages.to_daily.trigger()
     assert operator.states()["SE/CO"] != "Running"
     operator.wait()
     sessions = window.workspace.sessions
@@ -259,11 +259,11 @@ def test_the_daily_run_is_drawn_and_lends_its_adjustments(
     operator.press(window.act.open, choosing=save_project(small_dataset, daily))
     monday = SATURDAY + 2 * DAY
     operator.adjust("SE", Adjustment(Operation.ADD, monday, monday + DAY, Reason.EVENT, amount=700))
-    operator.press(window.to_weekly)
+    operator.press(window.pages.to_weekly)
     operator.answers = ["Carry over"]
     run(operator)
     assert asked(operator) == ["Take the adjustments of daily run 1 into the weeks?"]
-    weekly = window.weekly
+    weekly = window.pages.weekly
     assert means(weekly)[0, MEAN] == pytest.approx(weekly.desk.stages[0].whole.load + 100)
     assert drawn(weekly, "Daily run", None)[8] == pytest.approx(means(weekly)[0, MEAN], rel=1e-4)
 
@@ -271,7 +271,7 @@ def test_the_daily_run_is_drawn_and_lends_its_adjustments(
 def test_one_warmer_week_is_tried_and_kept(operator, window, save_project, small_dataset):
     only = replace(small_dataset, areas={"SE": small_dataset.areas["SE"]})
     operator.press(window.act.open, choosing=save_project(only, forecast_pmo(only)))
-    weekly = window.weekly
+    weekly = window.pages.weekly
     assert weekly.isVisible()
     before, panel = means(weekly), weekly.panels.what_if
     weekly.panels.open(panel)
@@ -284,13 +284,13 @@ def test_one_warmer_week_is_tried_and_kept(operator, window, save_project, small
     assert tried[0] == pytest.approx(before[0, MEAN], rel=1e-3)
     operator.click(panel.keep)
     assert means(weekly)[:, MEAN] == pytest.approx(tried)
-    assert window.sidebar.runs.entries[0].name == "Run 2, what if"
+    assert window.pages.sidebar.runs.entries[0].name == "Run 2, what if"
 
 
 def test_the_history_tells_the_two_kinds_apart(operator, window, weekly):
     run(operator, date(2025, 4, 26))
-    operator.press(window.to_history)
-    history, comparison = window.history, window.history.comparison
+    operator.press(window.pages.to_history)
+    history, comparison = window.pages.history, window.pages.history.comparison
     kinds = [row.cells[2].text for row in history.log.table.rows]
     assert kinds == ["PMO 05/2025, rv0", "PMO 04/2025, rv3", "Daily"]
     names = [row.cells[0].text for row in comparison.grid.table.rows]
@@ -299,10 +299,10 @@ def test_the_history_tells_the_two_kinds_apart(operator, window, weekly):
     assert comparison.absence.headline.text() == "Nothing to compare yet"
     operator.click(history.open_run)
     assert weekly.isVisible() and len(means(weekly)) == 3
-    operator.press(window.to_history)
+    operator.press(window.pages.to_history)
     history.log.selectRow(2)
     operator.click(history.open_run)
-    assert window.daily.isVisible() and window.workspace.contents.run_id == 1
+    assert window.pages.daily.isVisible() and window.workspace.contents.run_id == 1
 
 
 def test_a_deck_of_other_dates_is_refused_with_both_in_line(
@@ -327,11 +327,11 @@ def test_daily_history_is_forecast_with_the_users_shares(
         replace(small_dataset, areas={"SE": replace(area, load=at_step(area.load, DAY))})
     )
     assert window.workspace.routine is Routine.WEEKLY
-    operator.press(window.to_daily)
-    assert "needs hourly" in window.daily.grid.absence.advice.text()
-    operator.press(window.to_weekly)
-    shares = window.weekly.shares
-    assert "shares above" in window.weekly.grid.absence.advice.text()
+    operator.press(window.pages.to_daily)
+    assert "needs hourly" in window.pages.daily.grid.absence.advice.text()
+    operator.press(window.pages.to_weekly)
+    shares = window.pages.weekly.shares
+    assert "shares above" in window.pages.weekly.grid.absence.advice.text()
 
     for field, text in zip(shares.fields.values(), ("0,4", "0,3", "0,3"), strict=True):
         field.setText(text)
@@ -341,10 +341,10 @@ def test_daily_history_is_forecast_with_the_users_shares(
         field.setText(text)
     operator.click(shares.apply)
     run(operator)
-    loads = means(window.weekly)
+    loads = means(window.pages.weekly)
     assert loads[:, PESADA] / loads[:, LEVE] == pytest.approx(1.5)
-    assert None in window.weekly.chart_card.stages.parts
-    assert drawn(window.weekly, "Measured", None)[0] > 0
+    assert None in window.pages.weekly.chart_card.stages.parts
+    assert drawn(window.pages.weekly, "Measured", None)[0] > 0
 
 
 def test_daily_load_beside_hourly_is_drawn_and_moves_the_saturday(
@@ -354,13 +354,13 @@ def test_daily_load_beside_hourly_is_drawn_and_moves_the_saturday(
     hourly = area.load.between(area.load.start, area.load.end - 2 * WEEK)
     both = replace(area, load=hourly, daily_load=at_step(area.load, DAY))
     import_dataset(replace(small_dataset, areas={"SE": both}))
-    operator.choose(window.data.card.series, "Daily load")
-    assert window.data.chart.history.treated.step == DAY
-    operator.press(window.to_weekly)
+    operator.choose(window.pages.data.card.series, "Daily load")
+    assert window.pages.data.chart.history.treated.step == DAY
+    operator.press(window.pages.to_weekly)
     assert window.command_bar.saturday.day() == SATURDAY.date()
     run(operator)
-    assert not window.weekly.shares.isVisible()
-    assert drawn(window.weekly, "Measured", None)[6] > 0
+    assert not window.pages.weekly.shares.isVisible()
+    assert drawn(window.pages.weekly, "Measured", None)[6] > 0
 
 
 def test_a_backtest_of_daily_load_offers_no_hours(operator, window, import_dataset, small_dataset):
@@ -369,7 +369,7 @@ def test_a_backtest_of_daily_load_offers_no_hours(operator, window, import_datas
         replace(small_dataset, areas={"SE": replace(area, load=at_step(area.load, DAY))})
     )
     operator.press(window.act.backtest)
-    details = window.accuracy.details
+    details = window.pages.accuracy.details
     offered = [choice.text() for choice in details.by.values() if choice.isVisible()]
     assert offered == ["Lead day", "Day type", "Month"]
     operator.click(details.worst)
@@ -384,14 +384,14 @@ def test_accuracy_opens_on_the_weekly_runs_once_a_stage_is_measured(
 ):
     earlier = forecast_pmo(small_dataset, model="naive", start=date(2025, 4, 5))
     operator.press(window.act.open, choosing=save_project(small_dataset, earlier))
-    operator.press(window.to_accuracy)
-    view = window.accuracy.weekly_hindsight
+    operator.press(window.pages.to_accuracy)
+    view = window.pages.accuracy.weekly_hindsight
     assert view.runs.isVisible() and [score.count for score in view.scores] == [3]
 
 
 def test_a_weekly_backtest_is_scored_by_weeks_ahead(operator, window, weekly):
-    operator.press(window.to_accuracy)
-    page = window.accuracy
+    operator.press(window.pages.to_accuracy)
+    page = window.pages.accuracy
     page.settings.weekly.click()
     page.settings.weather_days.setValue(0)
     operator.press(window.act.backtest)

@@ -155,7 +155,9 @@ def days_between(first: date, last: date) -> Iterator[date]:
 def _applied(
     table: HourTable, day: date, deck_rules: Collection[HourRule]
 ) -> tuple[str, HourOrigin]:
-    if rule := next((rule for rule in table.rules if rule.fits(day)), None):
-        return rule.hours, HourOrigin.DECK if rule in deck_rules else HourOrigin.USER
-    hours, guessed = table.hours_on(day)
-    return hours, HourOrigin.GUESSED if guessed else HourOrigin.SHIPPED
+    rule, guessed = table.rule_on(day)
+    if guessed:
+        return rule.hours, HourOrigin.GUESSED
+    if rule not in table.rules:
+        return rule.hours, HourOrigin.SHIPPED
+    return rule.hours, HourOrigin.DECK if rule in deck_rules else HourOrigin.USER

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
-from functools import cache
-from itertools import groupby
+from functools import cache, cached_property, partial
+from itertools import groupby, product
 
 from mirante.calendars.revisions import PmoRevision
 from mirante.calendars.weeks import pmo_year_span
@@ -46,9 +46,9 @@ class HourRule:
     valid_from: date = date.min
     valid_to: date = date.max
 
-    def fits(self, day: date, frozen_on: date = date.max) -> bool:
+    def fits(self, day: date) -> bool:
         return (
-            self.valid_from <= min(day, frozen_on) <= self.valid_to
+            self.valid_from <= day <= self.valid_to
             and day.month in self.months
             and self.workday == is_workday(day)
         )
@@ -95,13 +95,29 @@ class HourTable:
 
     def hours_on(self, day: date, frozen_on: date = date.max) -> tuple[str, bool]:
         """A day's 24 letters, and whether they are only those of the nearest known table."""
-        rules = self.rules + shipped_rules()
-        for rule in rules:
-            if rule.fits(day, frozen_on):
-                return rule.hours, False
-        workday = is_workday(day)
-        same_kind = (rule for rule in rules if rule.workday == workday)
-        return min(same_kind, key=lambda rule: _distance(rule, day, frozen_on)).hours, True
+        rule, guessed = self.rule_on(day, frozen_on)
+        return rule.hours, guessed
+
+    def rule_on(self, day: date, frozen_on: date = date.max) -> tuple[HourRule, bool]:
+        dated = min(day, frozen_on).toordinal()
+        # Time comes before season: the hours moved more between years than between seasons.
+        days_away, _, rule = min(
+            (max(first - dated, dated - last, 0), rank, rule)
+            for rank, (first, last, rule) in enumerate(self._candidates[day.month, is_workday(day)])
+        )
+        return rule, days_away > 0 or day.month not in rule.months
+
+    @cached_property
+    def _candidates(self) -> dict[tuple[int, bool], list[tuple[int, int, HourRule]]]:
+        """For each kind of day, the best rule of each validity, the nearest in season first."""
+        found = {}
+        for month, workday in product(range(1, 13), (True, False)):
+            rules = [rule for rule in self.rules + shipped_rules() if rule.workday == workday]
+            best: dict[tuple[int, int], HourRule] = {}
+            for rule in sorted(rules, key=partial(_distance_in_season, month)):
+                best.setdefault((rule.valid_from.toordinal(), rule.valid_to.toordinal()), rule)
+            found[month, workday] = [(*validity, rule) for validity, rule in best.items()]
+        return found
 
     def updated(self, newer: "HourTable") -> "HourTable":
         """Both tables in one, in which `newer` wins."""
@@ -159,9 +175,6 @@ def _runs(hours: str) -> list[tuple[int, int, Patamar]]:
     return runs
 
 
-def _distance(rule: HourRule, day: date, frozen_on: date) -> tuple[int, bool, bool]:
-    # Time comes before season: the hours moved more between years than between seasons.
-    dated = min(day, frozen_on)
-    days_away = max((rule.valid_from - dated).days, (dated - rule.valid_to).days, 0)
-    season = next(months for months in _SEASONS if day.month in months)
-    return days_away, day.month not in rule.months, season.isdisjoint(rule.months)
+def _distance_in_season(month: int, rule: HourRule) -> tuple[bool, bool]:
+    season = next(months for months in _SEASONS if month in months)
+    return month not in rule.months, season.isdisjoint(rule.months)

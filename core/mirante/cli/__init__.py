@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 
 import mirante
+from mirante.arguments import Parser
 from mirante.cli import backtest, check, export, forecast, importing, pmo, scenarios
-from mirante.cli.parser import Parser
 from mirante.errors import MiranteError
 from mirante.i18n import tr
 

@@ -1,6 +1,7 @@
 """The files that keep an untitled project through a crash."""
 
 import uuid
+from collections.abc import Collection
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
@@ -17,14 +18,16 @@ def new_recovery_file(folder: str | PathLike[str]) -> Path:
     return Path(folder, name).absolute()
 
 
-def recoverable(folder: str | PathLike[str]) -> list[Path]:
+def recoverable(folder: str | PathLike[str], *, own: Collection[Path] = ()) -> list[Path]:
     """Untitled projects that a crash left in `folder`, newest first, for `Project.recover`.
 
     Those still open somewhere and those that cannot be read are passed over. Those that hold
-    nothing are removed.
+    nothing are removed. Naming the caller's `own` files saves waiting for their locks.
     """
     found = []
     for path in sorted(Path(folder).glob(f"{_PREFIX}*{SUFFIX}"), reverse=True):
+        if path in own:
+            continue
         is_empty = False
         try:
             storage = Storage.open(path)

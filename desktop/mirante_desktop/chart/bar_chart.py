@@ -91,7 +91,7 @@ class BarChart(pg.PlotWidget):  # type: ignore[misc]
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         # pyqtgraph's own constructor sends this event too, before there are items.
-        if event.type() == QEvent.Type.StyleChange and "_line" in vars(self):
+        if "_line" in vars(self) and theme.is_news_to(self, event):
             self._draw()
 
     def _draw(self) -> None:

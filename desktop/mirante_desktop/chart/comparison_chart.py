@@ -66,7 +66,7 @@ class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         # pyqtgraph's own constructor sends this event too, before there are items.
-        if event.type() == QEvent.Type.StyleChange and "difference" in vars(self):
+        if "difference" in vars(self) and theme.is_news_to(self, event):
             self._restyle()
 
     def _draw_means(self, stages: list[PeriodDifference]) -> None:

@@ -71,7 +71,7 @@ class DensityChart(pg.PlotWidget):  # type: ignore[misc]
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         # pyqtgraph's own constructor sends this event too, before there are items.
-        if event.type() == QEvent.Type.StyleChange and "density" in vars(self):
+        if "density" in vars(self) and theme.is_news_to(self, event):
             self._draw()
 
     def _draw(self) -> None:

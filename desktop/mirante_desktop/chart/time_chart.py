@@ -68,7 +68,7 @@ class TimeChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         # pyqtgraph's own constructor sends this event too, before there are plots.
-        if event.type() == QEvent.Type.StyleChange and "readout" in vars(self):
+        if "readout" in vars(self) and theme.is_news_to(self, event):
             self._restyle()
 
     def _restyle(self) -> None:

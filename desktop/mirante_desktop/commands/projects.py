@@ -41,7 +41,7 @@ class ProjectCommands(QObject):
     def offer_recovery(self) -> bool:
         """Offer back each untitled project that a crash left. True if one is being opened."""
         folder = self._workspace.recovery_folder
-        for path in recoverable(folder) if folder else ():
+        for path in recoverable(folder, own=self._workspace.project.files) if folder else ():
             try:
                 changed = datetime.fromtimestamp(path.stat().st_mtime)
                 wanted = questions.ask_to_recover(self._window, changed)

@@ -15,6 +15,7 @@ from mirante_desktop.dialogs import questions
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.picture import chart_on, picture_of
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.steps import Stepper
 from mirante_desktop.widgets.banner import Banner
 from mirante_desktop.workspace import Workspace
 
@@ -37,6 +38,7 @@ class ViewCommands(QObject):
         super().__init__(window)
         self._window, self._workspace, self._actions = window, workspace, actions
         self._files, self._preferences, self._banner = files, preferences, banner
+        self._stepper = Stepper(workspace)
         self.guide: GuideWindow | None = None
         actions.themes[preferences.theme].setChecked(True)
         actions.languages[preferences.language].setChecked(True)
@@ -49,11 +51,15 @@ class ViewCommands(QObject):
 
     def _choose_theme(self, action: QAction) -> None:
         self._preferences.theme = action.data()
-        theme.apply(action.data())
+        self._apply_theme()
 
     def _follow_system_theme(self) -> None:
         if self._preferences.theme == theme.SYSTEM:
-            theme.apply(theme.SYSTEM)
+            self._apply_theme()
+
+    def _apply_theme(self) -> None:
+        theme.apply(self._preferences.theme)
+        self._stepper.add(theme.redress())
 
     def _choose_language(self, action: QAction) -> None:
         if action.data() == self._preferences.language:

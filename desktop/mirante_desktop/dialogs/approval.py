@@ -11,6 +11,7 @@ from mirante.areas import area_label
 from mirante.i18n import tr
 from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE
 from mirante.review.review import AreaState, Review
+from mirante_desktop import theme
 from mirante_desktop.dialogs.acknowledgements import Acknowledgements
 from mirante_desktop.dialogs.parts import caution, decision_buttons, scrolling, tick_box
 from mirante_desktop.widgets.basics import button, column, label, named, row
@@ -34,6 +35,7 @@ class ApprovalDialog(QDialog):
 
     def __init__(self, parent: QWidget, workspace: Workspace, review: Review, name: str) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self._session, self._review = workspace.session, review
         self.setWindowTitle(tr("Approve"))
         self.areas = {

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QRadioButton, QWidget
 from mirante.areas import SUBSYSTEMS, area_label
 from mirante.i18n import tr
 from mirante.results import OUTDATED_NOTE, SYNTHETIC_NOTE, Run
+from mirante_desktop import theme
 from mirante_desktop.dialogs.files import FileChooser
 from mirante_desktop.dialogs.parts import caution, decision_buttons
 from mirante_desktop.dialogs.questions import may_write
@@ -37,6 +38,7 @@ class LoadDialog(QDialog):
         self, parent: QWidget, files: FileChooser, routine: Routine, deck: str, patterns: str
     ) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self._files, self._program, self._patterns = files, routine.program, patterns
         self._run: tuple[int, Run] | None = None
         self._suggested = ""

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from mirante.i18n import tr
+from mirante_desktop import theme
 from mirante_desktop.widgets.basics import set_role
 
 _LINE_CHARACTERS = 100
@@ -131,6 +132,7 @@ def _ask(
     other: str | None = None,
 ) -> QMessageBox.ButtonRole:
     box = QMessageBox(parent)
+    theme.dress(box)
     box.setWindowTitle("Mirante")
     box.setTextFormat(Qt.TextFormat.PlainText)
     _set_text(box, f"{question}\n\n{detail}")
@@ -159,4 +161,5 @@ def _set_text(box: QMessageBox, text: str) -> None:
     ]
     box.setText("\n".join(lines))
     width = max(_LEAST_PIXELS, *map(box.fontMetrics().horizontalAdvance, lines)) + _SPARE_PIXELS
-    box.setStyleSheet(f"QMessageBox QLabel#qt_msgbox_label {{ min-width: {width}px; }}")
+    rule = f"QMessageBox QLabel#qt_msgbox_label {{ min-width: {width}px; }}"
+    box.setStyleSheet(box.styleSheet() + rule)

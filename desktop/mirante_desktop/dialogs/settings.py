@@ -7,8 +7,10 @@ from mirante.configuration import setting_groups
 from mirante.i18n import tr
 from mirante.models import find_method
 from mirante.settings import Settings
+from mirante_desktop import theme
 from mirante_desktop.dialogs.parts import decision_buttons, scrolling
 from mirante_desktop.dialogs.setting_field import SettingField
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import button, column, label, row
 from mirante_desktop.widgets.entry_list import Entry, EntryList
 
@@ -22,12 +24,17 @@ class SettingsDialog(QDialog):
 
     chosen = Signal(object)
 
-    def __init__(self, parent: QWidget, settings: Settings, model: str) -> None:
+    def __init__(self, parent: QWidget, settings: Settings) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self.setWindowTitle(tr("Settings"))
         self._settings = settings
         self._groups: list[list[SettingField]] = []
         self._titles: list[str] = []
+
+    def build(self, model: str) -> Steps:
+        """Make the fields, and go to those of this model."""
+        settings, own = self._settings, find_method(model).settings
         self.groups, pages = EntryList(tr("Groups of settings")), QStackedWidget()
         self.groups.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * _LIST_DIGITS)
         self.groups.chosen.connect(pages.setCurrentIndex)
@@ -37,8 +44,9 @@ class SettingsDialog(QDialog):
             self._groups.append(fields)
             pages.addWidget(scrolling(column(*fields, spacing=10)))
             self._titles.append(str(title))
-            if any(each in find_method(model).settings for each in group):
+            if any(each in own for each in group):
                 pages.setCurrentIndex(index)
+            yield
         self.fields = {each.setting.name: each for group in self._groups for each in group}
         self.restore = button(tr("&Restore these defaults"), self._restore)
         self.problem = label(role="error", wrap=True)
@@ -61,6 +69,7 @@ class SettingsDialog(QDialog):
             field.changed.connect(self._refresh)
         self.groups.chosen.connect(self._refresh)
         self._refresh()
+        yield
 
     def accept(self) -> None:
         super().accept()

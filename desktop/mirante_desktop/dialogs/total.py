@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from mirante.areas import area_code, area_label
 from mirante.i18n import tr
+from mirante_desktop import theme
 from mirante_desktop.dialogs.parts import decision_buttons, scrolling, tick_box
 from mirante_desktop.widgets.basics import column, label, named, row
 
@@ -13,6 +14,7 @@ from mirante_desktop.widgets.basics import column, label, named, row
 class TotalDialog(QDialog):
     def __init__(self, parent: QWidget, areas: Sequence[str], selected: str | None) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self.setWindowTitle(tr("New total"))
         self.name = QLineEdit()
         self.parts = {code: tick_box(area_label(code), code == selected) for code in areas}

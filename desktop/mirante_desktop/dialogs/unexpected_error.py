@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit
 
 from mirante.i18n import tr
 from mirante.log import describe_installation
+from mirante_desktop import theme
 from mirante_desktop.widgets.basics import button, column, icon_label, label, row
 
 
@@ -15,6 +16,7 @@ class UnexpectedErrorDialog(QDialog):
 
     def __init__(self, log_file: Path | None) -> None:
         super().__init__(modal=True)
+        theme.dress(self)
         self.setWindowTitle("Mirante")
         self.details = QPlainTextEdit(describe_installation(), readOnly=True, tabChangesFocus=True)
         self.details.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))

@@ -18,6 +18,7 @@ from mirante.models.weather_error import (
     assumed_error,
     measure_error,
 )
+from mirante_desktop import theme
 from mirante_desktop.widgets.basics import button, column, label, row, set_role
 
 
@@ -26,6 +27,7 @@ class WeatherErrorDialog(QDialog):
 
     def __init__(self, parent: QWidget, dataset: Dataset, area: str, today: date) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self.setWindowTitle(tr("Weather forecast error"))
         days = max(len(dataset.temperature_error), len(DEFAULT_TEMPERATURE_ERROR))
         self.fields = [_degrees_field() for _ in range(days)]

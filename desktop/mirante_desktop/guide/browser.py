@@ -80,7 +80,7 @@ class GuideBrowser(QTextBrowser):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.StyleChange:
+        if theme.is_news_to(self, event):
             document.take_theme(self.document())
             self._drawn_widths.clear()
 

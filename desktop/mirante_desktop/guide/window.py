@@ -5,6 +5,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from mirante.i18n import language, tr
+from mirante_desktop import theme
 from mirante_desktop.guide.browser import GuideBrowser
 from mirante_desktop.guide.document import guide_path
 from mirante_desktop.widgets.basics import button, card, column, label, row
@@ -36,6 +37,7 @@ class GuideWindow(QWidget):
             arrow.setShortcut(QKeySequence(keys))
             arrow.setEnabled(False)
         self._lay_out()
+        theme.dress(self)
         self._connect()
         self.browser.setFocus()
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -18,6 +18,7 @@ from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.side_panels import SidePanels
 from mirante_desktop.review.workings_card import WorkingsCard
 from mirante_desktop.routine import Routine
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.outdated import OutdatedStrip
 from mirante_desktop.widgets.splitter import Splitter
@@ -30,6 +31,7 @@ CARD_MARGINS = 14
 
 
 class ReviewPage(Page):
+    input_wanted = Signal(object)
     grid: GridCard
 
     def __init__(
@@ -37,8 +39,14 @@ class ReviewPage(Page):
     ) -> None:
         super().__init__()
         self.desk = Desk(workspace, routine, self)
-        self.outdated = OutdatedStrip(workspace, actions.run_again, routine)
-        self.panels = SidePanels(self.desk, checks)
+        self._checks, self._actions = checks, actions
+
+    def build(self) -> Steps:
+        desk, actions = self.desk, self._actions
+        self.panels = SidePanels(desk, self._checks)
+        self.panels.checks.input_wanted.connect(self.input_wanted)
+        yield
+        self.outdated = OutdatedStrip(desk.workspace, actions.run_again, desk.session.routine)
         self.workings, self._views = WorkingsCard(self.desk, actions), QStackedWidget()
         self._views.addWidget(self.workings)
         self._main = column(self.outdated, (self._views, 1))
@@ -48,6 +56,7 @@ class ReviewPage(Page):
         self.setLayout(row((self._main, 1), self._side))
         for panel, keys in self.panels.keys.items():
             QShortcut(keys, self).activated.connect(partial(self._enter, panel))
+        yield
 
     def grid_in_use(self) -> Grid | None:
         if self.desk.versions is None:
@@ -64,12 +73,13 @@ class ReviewPage(Page):
         super().showEvent(event)
         self._share_room()
 
-    def _open_with(self, chart: ChartCard, grid_share: float) -> None:
+    def _open_with(self, chart: ChartCard, grid_share: float) -> Steps:
         """Once the page has made its chart and its grid."""
         name = self.desk.session.routine.name.lower()
         self._splitter = Splitter(name, chart, self.grid, 1 - grid_share)
         self._views.insertWidget(0, self._splitter)
         self._views.setCurrentIndex(0)
+        yield
         chart.workings_wanted.connect(self._show_workings)
         # Whatever acts on the curve brings it back into view.
         panels, desk = self.panels, self.desk
@@ -86,7 +96,7 @@ class ReviewPage(Page):
             signal.connect(self._show_forecast)
         desk.changed.connect(self._refresh)
         desk.workspace.jobs.changed.connect(self._explain_absence)
-        desk.refresh()
+        desk.follow_workspace()
 
     def _enter(self, panel: Panel) -> None:
         self._show_forecast()

@@ -48,7 +48,11 @@ class ChecksPanel(Panel):
         self._warnings, self._notes = column(spacing=6), column(spacing=8)
         self.hold(column(self._warnings, 4, label(tr("Notes"), "heading"), self._notes, None))
         desk.changed.connect(self._refresh)
-        checks.changed.connect(self._refresh)
+        checks.changed.connect(self._follow_data)
+
+    def _follow_data(self) -> None:
+        if self.desk.in_use:
+            self._refresh()
 
     def _refresh(self) -> None:
         desk = self.desk

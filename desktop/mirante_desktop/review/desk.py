@@ -58,10 +58,10 @@ class Desk(QObject):
         self._subject: tuple[object, ...] = (None, None)
         self._job_keys: set[str] = set()
         self._similar: dict[date, list[SimilarDay]] = {}
-        for signal in (workspace.changed, self.session.changed):
-            signal.connect(self.refresh)
-        for signal in (workspace.area_changed, workspace.routine_changed):
-            signal.connect(self._refresh_if_in_use)
+
+    @property
+    def in_use(self) -> bool:
+        return self.workspace.session is self.session
 
     @property
     def shown(self) -> Versions | None:
@@ -91,6 +91,18 @@ class Desk(QObject):
                 parts=", ".join(map(area_label, self.versions.model.parts)),
             )
         return None
+
+    def follow_workspace(self) -> None:
+        """Once every part that listens to the desk has been made."""
+        workspace = self.workspace
+        for signal in (
+            workspace.changed,
+            workspace.area_changed,
+            workspace.routine_changed,
+            self.session.changed,
+        ):
+            signal.connect(self._refresh_if_in_use)
+        self.refresh()
 
     def refresh(self) -> None:
         review, area = self.session.review, self.workspace.area or ""
@@ -184,7 +196,7 @@ class Desk(QObject):
 
     def _refresh_if_in_use(self) -> None:
         """The other routine's desk catches up when its turn comes."""
-        if self.workspace.session is self.session:
+        if self.in_use:
             self.refresh()
 
     def _versions(self, review: Review, area: str) -> Versions:

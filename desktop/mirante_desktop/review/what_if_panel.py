@@ -118,9 +118,9 @@ class WhatIfPanel(Panel):
 
     def _reset(self) -> None:
         self._stop_waiting()
-        self.tried = None
+        was_drawn, self.tried = bool(self.overlays) or self.scenario != Scenario(), None
         self.scenario = self._model.scenario if self.desk.versions else Scenario()
-        self._show_result()
+        self._show_result(redraw=was_drawn)
 
     def _shift(self, notches: int) -> None:
         if period := self._period():
@@ -217,10 +217,11 @@ class WhatIfPanel(Panel):
         self.reset.setEnabled(self._is_new)
         self.keep.setEnabled(self._is_new and not self.desk.session.read_only)
 
-    def _show_result(self) -> None:
+    def _show_result(self, *, redraw: bool = True) -> None:
         tried = self.tried
         self.overlays = (Overlay(tr("What if"), tried.load, lines.WHAT_IF),) if tried else ()
-        self.overlays_changed.emit()
+        if redraw:
+            self.overlays_changed.emit()
         self.effect.setVisible(tried is not None)
         self._show_controls()
         if tried:

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -105,6 +106,16 @@ def replace_contents(layout: QLayout, widgets: list[QWidget]) -> None:
             old.deleteLater()
     for widget in widgets:
         layout.addWidget(widget)
+
+
+def measure_again(widget: QWidget) -> None:
+    """Hidden layouts keep the sizes that their widgets had before they were given a style sheet."""
+    for layout in widget.findChildren(QLayout):
+        layout.invalidate()
+    for part in (*reversed(widget.findChildren(QWidget)), widget):
+        part.updateGeometry()
+        if isinstance(part, QSplitter):
+            part.refresh()
 
 
 def plain_tooltip(text: str) -> str:

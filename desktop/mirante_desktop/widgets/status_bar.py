@@ -1,6 +1,6 @@
 """The job under way, with its progress and Cancel, and where the project is kept."""
 
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QWidget
 
 from mirante.i18n import tr
@@ -28,7 +28,6 @@ class StatusBar(QStatusBar):
         contents = QWidget()
         # The bar and Cancel come first, so that they hold still while the text changes.
         contents.setLayout(row(8, self.progress, self.cancel, self.activity, None, self.storage, 8))
-        contents.setMinimumHeight(self.cancel.sizeHint().height())
         self.addPermanentWidget(contents, 1)
 
         workspace.jobs.changed.connect(self._show_job)
@@ -37,6 +36,11 @@ class StatusBar(QStatusBar):
         workspace.changed.connect(self._show_storage)
         workspace.path_changed.connect(self._show_storage)
         workspace.inflows_changed.connect(self._show_storage)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """It keeps Cancel's height, which is known once the style sheet has been applied."""
+        super().showEvent(event)
+        self.activity.setMinimumHeight(self.cancel.sizeHint().height())
 
     def _show_job(self) -> None:
         job = self._workspace.jobs.current

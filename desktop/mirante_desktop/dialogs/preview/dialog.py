@@ -22,6 +22,7 @@ class PreviewDialog(QDialog):
 
     def __init__(self, parent: QWidget, reading: Reading) -> None:
         super().__init__(parent)
+        theme.dress(self)
         self.setWindowTitle(tr("Import preview"))
         self.reading = reading
         self._answers: list[Answer] = []

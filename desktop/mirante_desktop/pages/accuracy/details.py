@@ -26,6 +26,7 @@ from mirante_desktop.pages.accuracy.views import (
     WeeksView,
     WorstDaysView,
 )
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import button, column, row
 from mirante_desktop.widgets.exhibit_view import ExhibitView
 
@@ -37,8 +38,7 @@ class Details(QWidget):
 
     changed = Signal()
 
-    def __init__(self, actions: Actions) -> None:
-        super().__init__()
+    def build(self, actions: Actions) -> Steps:
         self._result: BacktestResult | None = None
         self.to_ranking = button(tr("Ranking"), self._refresh, "quiet")
         self.by = {by: button(by.label, self._refresh, "quiet") for by in Breakdown}
@@ -61,9 +61,12 @@ class Details(QWidget):
 
         self.ranking = RankingView(actions)
         self.breakdown = BreakdownView(actions)
+        yield
         self.by_week = WeeksView(actions)
         self.histogram = HistogramView(actions)
+        yield
         self.worst_days = WorstDaysView(actions)
+        yield
         self.workings = ExhibitView(actions)
         self.view: View = self.breakdown
         self._views = QStackedWidget()

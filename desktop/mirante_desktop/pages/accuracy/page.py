@@ -23,6 +23,7 @@ from mirante_desktop.pages.accuracy.settings import BacktestSettings
 from mirante_desktop.pages.accuracy.tables import headline_table
 from mirante_desktop.pages.page import Page
 from mirante_desktop.routine import Routine
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import (
     action_button,
@@ -45,7 +46,10 @@ _CARD_MARGIN = 6
 class AccuracyPage(Page):
     def __init__(self, workspace: Workspace, backtests: Backtests, actions: Actions) -> None:
         super().__init__()
-        self._workspace, self._backtests = workspace, backtests
+        self._workspace, self._backtests, self._actions = workspace, backtests, actions
+
+    def build(self) -> Steps:
+        workspace, backtests, actions = self._workspace, self._backtests, self._actions
         self._areas = workspace.contents.dataset.areas
         self.settings = BacktestSettings(actions.backtest)
         self.caveat = label(wrap=True)
@@ -53,16 +57,20 @@ class AccuracyPage(Page):
         self.absence = Absence()
         self.title = label(role="title")
         self.subtitle = label(role="muted", wrap=True)
-        self.details = Details(actions)
+        yield
+        self.details = Details()
+        yield from self.details.build(actions)
         self.scores = Grid(tr("Scores"), actions)
         self.notes = NoteList()
         self.hindsight = HindsightView(workspace, Routine.DAILY, actions)
         self.weekly_hindsight = HindsightView(workspace, Routine.WEEKLY, actions)
+        yield
         self.to_backtest = button(tr("Backtest"), self._switch, "quiet")
         self.to_stored_runs = button(tr("Stored daily runs"), self._switch, "quiet")
         self.to_weekly_runs = button(tr("Stored weekly runs"), self._switch, "quiet")
         self._choices = self.to_backtest, self.to_stored_runs, self.to_weekly_runs
         self._lay_out(actions)
+        yield
         self._open_first_view()
 
         self.hindsight.changed.connect(self.changed)

@@ -88,7 +88,7 @@ class BacktestSettings(QWidget):
             field.setToolTip(tip)
         start = action_button(run, "primary")
         for lower in (self.models, start):
-            lower.setMinimumHeight(self.first.sizeHint().height())
+            lower.setProperty("beside_fields", True)
         self.setLayout(
             row(
                 _named(tr("&Models"), self.models),

@@ -36,6 +36,19 @@ class HourRow:
     tip: str = ""
 
 
+_NO_ROW, _LAST_WORKDAYS = HourRow(), DayKind(True, 12)
+_PAINTS = {
+    Patamar.PESADA.letter: ("paint_pesada", "surface"),
+    Patamar.MEDIA.letter: ("paint_media", "text"),
+    Patamar.LEVE.letter: ("paint_leve", "muted"),
+}
+# As plain numbers: there are 672 cells to paint, and Qt's enums are slow.
+_TEXT = Qt.ItemDataRole.DisplayRole.value
+_CENTRED = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextDontClip.value
+_SELECTED = QStyle.StateFlag.State_Selected.value
+_FOCUSED = QStyle.StateFlag.State_HasFocus.value
+
+
 class HourGrid(QTableView):
     """`painted` carries the kinds of day, the range of hours and the patamar."""
 
@@ -122,20 +135,12 @@ class _HourModel(QAbstractTableModel):
         row, column = self.rows.get(DAY_KINDS[index.row()], HourRow()), index.column()
         if role == Qt.ItemDataRole.ToolTipRole and row.tip:
             return plain_tooltip(row.tip)
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        if column == _STATE_COLUMN:
-            return row.state
-        if not row.hours:
-            return ""
-        if column < _HOURS:
-            return row.hours[column]
-        return str(hour_counts(row.hours)[list(Patamar)[column - _HOURS]])
+        return _cell_text(row, column) if role == _TEXT else None
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
     ) -> object:
-        if role != Qt.ItemDataRole.DisplayRole:
+        if role != _TEXT:
             return None
         if orientation == Qt.Orientation.Vertical:
             workday, month = DAY_KINDS[section].workday, month_name(DAY_KINDS[section].month)
@@ -153,31 +158,34 @@ class _HourDelegate(QStyledItemDelegate):
         self._view = view
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        kind, text, box = DAY_KINDS[index.row()], index.data(), option.rect.adjusted(0, 0, -1, -1)
-        ink, side = "text", Qt.AlignmentFlag.AlignCenter
-        painter.save()
-        if index.column() < _HOURS:
-            patamar = _BY_LETTER.get(text)
-            if patamar:
-                painter.fillRect(box, theme.color(f"paint_{patamar.lower()}"))
-            ink = {Patamar.PESADA: "surface", Patamar.MEDIA: "text"}.get(
-                patamar or Patamar.LEVE, "muted"
-            )
-        elif index.column() == _STATE_COLUMN:
-            is_guess = self._view.rows.get(kind, HourRow()).is_guess
-            if is_guess:
+        kind, column, place = DAY_KINDS[index.row()], index.column(), option.rect
+        row, box = self._view.rows.get(kind, _NO_ROW), place.adjusted(0, 0, -1, -1)
+        text, ink = _cell_text(row, column), "text"
+        if column < _HOURS:
+            fill, ink = _PAINTS.get(text, ("surface", "muted"))
+            painter.fillRect(box, theme.color(fill))
+        elif column == _STATE_COLUMN:
+            if row.is_guess:
                 painter.fillRect(box, theme.color("warning_back"))
-            ink = "warning" if is_guess else "muted"
+            ink = "warning" if row.is_guess else "muted"
         painter.setPen(theme.color(ink))
-        painter.drawText(
-            box, side | Qt.TextFlag.TextDontClip, text or "·" * (index.column() < _HOURS)
-        )
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(option.rect, theme.color("chosen_band"))
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        painter.drawText(box, _CENTRED, text or "·" * (column < _HOURS))
+        state = option.state.value
+        if state & _SELECTED:
+            painter.fillRect(place, theme.color("chosen_band"))
+        if state & _FOCUSED:
             painter.setPen(QPen(theme.color("focus"), 2))
             painter.drawRect(box.adjusted(1, 1, 0, 0))
-        painter.setPen(theme.color("muted"))
-        if kind == DayKind(True, 12):
-            painter.drawLine(option.rect.bottomLeft(), option.rect.bottomRight())
-        painter.restore()
+        if kind == _LAST_WORKDAYS:
+            painter.setPen(theme.color("muted"))
+            painter.drawLine(place.bottomLeft(), place.bottomRight())
+
+
+def _cell_text(row: HourRow, column: int) -> str:
+    if column == _STATE_COLUMN:
+        return row.state
+    if not row.hours:
+        return ""
+    if column < _HOURS:
+        return row.hours[column]
+    return str(hour_counts(row.hours)[list(Patamar)[column - _HOURS]])

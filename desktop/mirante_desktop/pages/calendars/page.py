@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget
 
 from mirante.i18n import tr
@@ -12,17 +13,28 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.calendars.patamares import PatamarTables
 from mirante_desktop.pages.calendars.special_days import SpecialDays
 from mirante_desktop.pages.page import Page
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import button, column, row
 from mirante_desktop.workspace import Workspace
 
 
 class CalendarsPage(Page):
+    imported = Signal(str, str)
+
     def __init__(
         self, workspace: Workspace, edits: Edits, actions: Actions, files: FileChooser
     ) -> None:
         super().__init__()
-        self.special_days = SpecialDays(workspace, edits, actions)
-        self.patamares = PatamarTables(workspace, edits, files)
+        self._workspace, self._edits, self._actions, self._files = workspace, edits, actions, files
+
+    def build(self) -> Steps:
+        self.special_days = SpecialDays(self._workspace, self._edits, self._actions)
+        yield
+        self.patamares = PatamarTables(self._workspace, self._edits, self._files)
+        self.patamares.imported.connect(self.imported)
+        yield
+        self.patamares.read_tables()
+        yield
         self._stack = QStackedWidget()
         self.to_special_days = button(tr("Special da&ys"), self._switch, "quiet")
         self.to_patamares = button(tr("&Patamar tables"), self._switch, "quiet")

@@ -64,7 +64,7 @@ class PatamarTables(QWidget):
         self.editor.discard_asked.connect(lambda: self._choose(self._chosen))
         self.editor.removal_asked.connect(self._remove)
         workspace.changed.connect(self._refresh)
-        workspace.opened.connect(lambda: self._choose(None))
+        workspace.opened.connect(self._start_afresh)
         edits.availability_changed.connect(self.setEnabled)
         self.setEnabled(edits.available)
 
@@ -93,12 +93,16 @@ class PatamarTables(QWidget):
         end = self._workspace.contents.history_end
         return end.date() if end else date.today()
 
+    def _start_afresh(self) -> None:
+        self._chosen, self._workspace.has_draft_table = None, False
+        self._refresh()
+
     def _refresh(self) -> None:
         if self.isVisible() and not self._workspace.has_draft_table:
             self._choose(self._chosen)
 
     def _choose(self, key: str | int | None) -> None:
-        self._read_tables()
+        self.read_tables()
         this_year = closing_friday(self._today()).year
         if key not in self._sheets and key not in self._years:
             key = this_year
@@ -122,7 +126,7 @@ class PatamarTables(QWidget):
             self.editor.show_sheet(self._stored, pmo_year_span(self._today()))
         self._follow_draft()
 
-    def _read_tables(self) -> None:
+    def read_tables(self) -> None:
         years = years_to_show(self._today())
         if self._listed != (self._table, years):
             self._listed = self._table, years

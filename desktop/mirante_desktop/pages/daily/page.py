@@ -12,6 +12,7 @@ from mirante_desktop.pages.daily.days_card import DaysCard
 from mirante_desktop.pages.review_page import CARD_MARGINS, ReviewPage
 from mirante_desktop.review.chart_card import ChartCard
 from mirante_desktop.routine import Routine
+from mirante_desktop.steps import Steps
 from mirante_desktop.workspace import Workspace
 
 _PANEL_LINES, _DENSITY_LINES = 18, 28
@@ -23,7 +24,12 @@ class DailyPage(ReviewPage):
 
     def __init__(self, workspace: Workspace, checks: Checks, actions: Actions) -> None:
         super().__init__(workspace, Routine.DAILY, checks, actions)
+
+    def build(self) -> Steps:
+        yield from super().build()
+        actions = self._actions
         self.chart_card = card = ChartCard(self.desk, self.panels, actions)
+        yield
         self.grid = ForecastGrid(self.desk, actions)
         self._days_card = DaysCard(self.desk, actions)
         self.chart, self.legend, self.title = card.chart, card.legend, card.title
@@ -39,7 +45,7 @@ class DailyPage(ReviewPage):
         )
         self.panels.tabs.currentChanged.connect(self._share_room)
         self.days.opened.connect(self._open_day)
-        self._open_with(card, _GRID_SHARE)
+        yield from self._open_with(card, _GRID_SHARE)
 
     def chart_in_use(self) -> ForecastChart:
         return self.chart

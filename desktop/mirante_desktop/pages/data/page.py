@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from mirante.areas import area_label
@@ -21,6 +22,7 @@ from mirante_desktop.pages.data.period_editor import PeriodEditor
 from mirante_desktop.pages.data.provenance import Provenance
 from mirante_desktop.pages.data.verdict import Verdict
 from mirante_desktop.pages.page import Page
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import column, row
 from mirante_desktop.widgets.outdated import OutdatedStrip
 from mirante_desktop.widgets.splitter import Splitter
@@ -39,16 +41,26 @@ class DataPage(Page):
         self._period: Period | None = None
         self._finding: Finding | None = None
         self._drawn: tuple[object, ...] = ()
+        self._actions = actions
+
+    def build(self) -> Steps:
+        workspace, checks, actions = self._workspace, self._checks, self._actions
         self.card = ChartCard(actions)
         self.chart = self.card.chart
+        yield
         self.findings = FindingList(actions)
         self.verdict = Verdict(workspace, checks)
         self.outdated = OutdatedStrip(workspace, actions.run_again)
         self.editor = PeriodEditor()
         self.provenance = Provenance()
         self._lay_out()
+        yield
         self._connect()
-        self._refresh()
+        self._owes_import = False
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        (self.show_import if self._owes_import else self._refresh)()
 
     def grid_in_use(self) -> Grid | None:
         return self.findings.view if self.findings.listed else None
@@ -58,6 +70,7 @@ class DataPage(Page):
 
     def show_import(self) -> None:
         """Go to the last days of the load, and to the import's notes."""
+        self._owes_import = not self.isVisible()
         self._series, self._period, self._finding = LOAD, None, None
         self.findings.kinds.setCurrentIndex(0)
         self.provenance.bar.setCurrentIndex(0)
@@ -106,6 +119,8 @@ class DataPage(Page):
         self.editor.withdrawal_asked.connect(self._withdraw)
 
     def _refresh(self) -> None:
+        if not self.isVisible():
+            return
         dataset, code = self._workspace.contents.dataset, self._workspace.area or ""
         self.card.title.setText(area_label(code))
         self.card.synthetic.setVisible(dataset.synthetic)

@@ -14,6 +14,7 @@ from mirante_desktop.grid.view import Grid
 from mirante_desktop.pages.history.comparing import ComparisonView
 from mirante_desktop.pages.history.tables import log_table
 from mirante_desktop.pages.page import Page
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import action_button, button, card, column, label, row
 from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace
@@ -24,14 +25,18 @@ class HistoryPage(Page):
 
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._actions = workspace, actions
         self.entries: Sequence[HistoryEntry] | None = None
+
+    def build(self) -> Steps:
+        workspace, actions = self._workspace, self._actions
         self.summary = label(role="muted", wrap=True)
         self.log = Grid(tr("History"), actions)
         self.log.select_whole_rows()
         self.log.setSelectionMode(Grid.SelectionMode.ExtendedSelection)
         self.open_run = button(tr("Show this run"), self._open_run, "quiet")
         self.comparison = ComparisonView(workspace, actions)
+        yield
         self._lay_out(actions)
 
         self.log.selectionModel().selectionChanged.connect(self._follow_selection)

@@ -13,8 +13,9 @@ from mirante_desktop.pages.inflows.session import InflowSession
 from mirante_desktop.pages.inflows.settings import ScenarioSettings
 from mirante_desktop.pages.inflows.sidebar import InflowSidebar
 from mirante_desktop.pages.page import Page, Zoomable
+from mirante_desktop.steps import Stepper, Steps
 from mirante_desktop.widgets.absence import Absence
-from mirante_desktop.widgets.basics import action_button, button, card, column, row
+from mirante_desktop.widgets.basics import action_button, button, card, column, measure_again, row
 from mirante_desktop.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ class InflowsPage(Page):
         self.sidebar = InflowSidebar(session, self.commands.remove_run)
         self.settings = ScenarioSettings(actions.run_inflows)
         self.results: Results | None = None
+        self._builder = Stepper(workspace)
         self.absence = Absence()
         self.choose_files = action_button(actions.import_inflows)
         self.try_demo = button(tr("Try a synthetic history"), self.commands.take_demo, "link")
@@ -53,6 +55,10 @@ class InflowsPage(Page):
         for signal in (workspace.jobs.changed, session.reader.changed, workspace.path_changed):
             signal.connect(self._follow_state)
 
+    @property
+    def _is_loading(self) -> bool:
+        return self.session.reader.busy or self._builder.busy
+
     def grid_in_use(self) -> "Grid | None":
         shown = self.results if self.session.contents.shown_history else None
         return shown.grid_in_use() if shown else None
@@ -71,15 +77,23 @@ class InflowsPage(Page):
 
     def _refresh(self) -> None:
         has_history = self.session.contents.shown_history is not None
-        if has_history and self.results is None:
-            from mirante_desktop.pages.inflows.results import Results
-
-            self.results = Results(self.session, self._actions)
-            self.results.changed.connect(self.changed)
-            self._full_layout.addWidget(self.results, 1)
-        self._body.setCurrentWidget(self._full if has_history else self._empty)
+        if has_history and self.results is None and not self._builder.busy:
+            self._builder.add(self._build_results())
+        self._body.setCurrentWidget(self._full if has_history and self.results else self._empty)
         self._follow_state()
         self.changed.emit()
+
+    def _build_results(self) -> Steps:
+        from mirante_desktop.pages.inflows.results import Results
+
+        results = Results(self.session)
+        yield from results.build(self._actions)
+        results.changed.connect(self.changed)
+        self._full_layout.addWidget(results, 1)
+        measure_again(results)
+        yield
+        self.results = results
+        self._refresh()
 
     def _follow_state(self) -> None:
         session, actions = self.session, self._actions
@@ -94,13 +108,13 @@ class InflowsPage(Page):
         self.sidebar.remove.setEnabled(may_change and has_run)
         self.try_demo.setEnabled(may_change)
         self.try_demo.setVisible(not session.failure)
-        self._ways.setVisible(not (session.reader.busy or self._workspace.read_only))
+        self._ways.setVisible(not (self._is_loading or self._workspace.read_only))
         self.absence.explain(*self._why_empty())
         if self.results:
             self.results.tell_next_step(self._next_step())
 
     def _why_empty(self) -> tuple[str, str]:
-        if self.session.reader.busy:
+        if self._is_loading:
             return tr("Reading the inflows"), ""
         if self.session.failure:
             return tr("The project's inflows could not be read"), self.session.failure

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QStackedWidget, QWidget
 
 from mirante.areas import area_label
@@ -17,6 +17,7 @@ from mirante_desktop.pages.inflows.fans_view import FansView
 from mirante_desktop.pages.inflows.names import history_summary, run_name, run_settings
 from mirante_desktop.pages.inflows.session import InflowSession
 from mirante_desktop.pages.inflows.tests_view import TestsView
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import action_button, button, card, column, label, row
 from mirante_desktop.widgets.exhibit_view import ExhibitView
 from mirante_desktop.widgets.notes import NoteList
@@ -28,23 +29,28 @@ _OUTDATED = Message("This run was drawn from an earlier history, which is the on
 class Results(QWidget):
     changed = Signal()
 
-    def __init__(self, session: InflowSession, actions: Actions) -> None:
+    def __init__(self, session: InflowSession) -> None:
         super().__init__()
         self._session = session
+
+    def build(self, actions: Actions) -> Steps:
+        yield
+        self.fans = FansView()
+        yield
         self.title, self.subtitle = label(role="title"), label(role="muted", wrap=True)
         self.to_chart = button(tr("&Chart"), self._show_view, "quiet")
         self.to_tests = button(tr("&Tests"), self._show_view, "quiet")
         self.to_tables = button(tr("Tab&les"), self._show_view, "quiet")
         self._choices = self.to_chart, self.to_tests, self.to_tables
-        self.fans, self.tests, self.tables = FansView(), TestsView(actions), ExhibitView(actions)
+        self.tests, self.tables = TestsView(actions), ExhibitView(actions)
         self.history, self.notes = label(role="muted", wrap=True), NoteList()
         self.synthetic = label(str(SYNTHETIC_INFLOWS_NOTE), "synthetic", wrap=True)
         self._lay_out(actions)
         self.to_chart.setChecked(True)
-        session.changed.connect(self._refresh)
-        session.area_changed.connect(self._refresh)
-        # Making the charts and drawing them at one go would stall the window.
-        QTimer.singleShot(0, self, self._refresh)
+        self._session.changed.connect(self._refresh)
+        self._session.area_changed.connect(self._refresh)
+        self._refresh()
+        yield
 
     def grid_in_use(self) -> Grid | None:
         if self.to_chart.isChecked():

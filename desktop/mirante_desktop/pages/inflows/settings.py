@@ -30,7 +30,7 @@ class ScenarioSettings(QWidget):
         ):
             field.setToolTip(tip)
         start = action_button(run, "primary")
-        start.setMinimumHeight(self.count.sizeHint().height())
+        start.setProperty("beside_fields", True)
         self.setLayout(
             row(
                 named(tr("&Model"), self.model),

@@ -12,6 +12,7 @@ from mirante_desktop.pages.review_page import ReviewPage
 from mirante_desktop.pages.weekly.chart_card import StageCard
 from mirante_desktop.pages.weekly.shares import SharesStrip
 from mirante_desktop.routine import Routine
+from mirante_desktop.steps import Steps
 from mirante_desktop.workspace import Workspace
 
 _GRID_SHARE, _LARGEST_GRID_SHARE = 0.3, 0.4
@@ -24,15 +25,19 @@ class WeeklyPage(ReviewPage):
         self, workspace: Workspace, checks: Checks, edits: Edits, actions: Actions
     ) -> None:
         super().__init__(workspace, Routine.WEEKLY, checks, actions)
-        self.shares = SharesStrip(self.desk, edits)
-        self.chart_card = card = StageCard(self.desk, self.panels, actions)
-        self.grid = StageGrid(self.desk, actions)
-        self._fitted_stages = 0
+        self._edits, self._fitted_stages = edits, 0
+
+    def build(self) -> Steps:
+        yield from super().build()
+        self.chart_card = card = StageCard(self.desk, self.panels, self._actions)
+        yield
+        self.shares = SharesStrip(self.desk, self._edits)
+        self.grid = StageGrid(self.desk, self._actions)
         self._main.insertWidget(1, self.shares)
 
         card.switched.connect(self.changed)
         card.chart.picked.connect(self._pick)
-        self._open_with(card, _GRID_SHARE)
+        yield from self._open_with(card, _GRID_SHARE)
 
     def chart_in_use(self) -> ForecastChart | None:
         return self.chart_card.chart if self.chart_card.shows_hours else None
