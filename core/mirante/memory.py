@@ -4,7 +4,7 @@ import hashlib
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -18,7 +18,7 @@ class Memory(Generic[Kept]):
         self._size = size
         self._kept: OrderedDict[bytes, Kept] = OrderedDict()
         self._lock = threading.Lock()
-        _memories.append(self)
+        forget_with_the_fits(self.clear)
 
     def recall(self, sources: tuple[object, ...], make: Callable[[], Kept]) -> Kept:
         """`sources` are arrays, and values that their `repr` tells apart."""
@@ -39,12 +39,16 @@ class Memory(Generic[Kept]):
             self._kept.clear()
 
 
-_memories: list[Memory[Any]] = []
+_clearers: list[Callable[[], None]] = []
+
+
+def forget_with_the_fits(clear: Callable[[], None]) -> None:
+    _clearers.append(clear)
 
 
 def forget_fits() -> None:
-    for memory in _memories:
-        memory.clear()
+    for clear in _clearers:
+        clear()
 
 
 def _digest(sources: tuple[object, ...]) -> bytes:

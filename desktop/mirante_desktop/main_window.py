@@ -28,6 +28,7 @@ from mirante_desktop.menus import RecentMenu, fill_menu_bar
 from mirante_desktop.pages.navigation import Pages
 from mirante_desktop.preferences import Preferences
 from mirante_desktop.steps import Stepper
+from mirante_desktop.tab_order import follow_layout
 from mirante_desktop.widgets.banner import Banner
 from mirante_desktop.widgets.basics import column
 from mirante_desktop.widgets.command_bar import CommandBar
@@ -94,6 +95,10 @@ class MainWindow(QMainWindow):
         self._preferences.geometry = self.saveGeometry()
         self.workspace.close()
         event.accept()
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        follow_layout(self.command_bar, self.centralWidget(), self.status_bar)
+        return super().focusNextPrevChild(next)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _local_paths(event.mimeData()) and not self.workspace.jobs.busy:

@@ -14,7 +14,6 @@ from common import DATA, print_table
 import mirante
 from mirante import memory
 from mirante.errors import MiranteError
-from mirante.models.auto import memory as auto_memory
 from mirante.series import DAY, midnight
 
 BUILDINGS = "EastCampus", "MusicBuilding", "StudentServices"
@@ -99,7 +98,6 @@ def speed(datasets):
     def seconds(function, *arguments, afresh=True, **options):
         if afresh:
             memory.forget_fits()
-            auto_memory.forget_fits()
         start = time.process_time()
         function(datasets[-1], *arguments, **options)
         return f"{time.process_time() - start:.1f}"

@@ -14,7 +14,7 @@ import numpy as np
 from common import DECK, peer_command, print_table
 
 import mirante
-from mirante.models.auto.memory import forget_fits
+from mirante.memory import forget_fits
 
 RUNS = 5
 # A child starts with its parent's peak memory, so a small process stands between the two.

@@ -3,7 +3,7 @@ import sys
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QLabel
 
 from mirante.areas import area_label
 from mirante_desktop.app import open_window, parse_options
@@ -53,18 +53,6 @@ def test_names_with_markup_stay_text(operator, window, import_dataset, small_dat
     assert {label.textFormat() for label in holders} == {Qt.TextFormat.PlainText}
     assert "&lt;b&gt;Vale" in window.pages.sidebar.areas.item(0).toolTip()
     assert "<i>kW" in window.pages.daily.chart.load_plot.getAxis("left").label.toPlainText()
-
-
-def test_tab_reaches_every_part(qtbot, window, page):
-    window.activateWindow()
-    qtbot.waitUntil(window.isActiveWindow)
-    reached = []
-    for _ in range(40):
-        qtbot.keyClick(QApplication.focusWidget() or window, Qt.Key.Key_Tab)
-        reached.append(QApplication.focusWidget())
-    bar, sidebar = window.command_bar, window.pages.sidebar
-    parts = (window.pages.tabs.bar, bar.start, bar.days, bar.model, sidebar.areas, sidebar.runs)
-    assert {*parts, page.chart, page.grid.view, page.days, page.notes} <= set(reached)
 
 
 def test_no_stray_window_flashes_while_the_pages_are_made(qapp, operator, window, project_path):

@@ -8,7 +8,7 @@ import pytest
 
 import mirante
 from mirante.dataset import WeatherColumn
-from mirante.models.auto.memory import forget_fits
+from mirante.memory import forget_fits
 from mirante.models.auto.station_weights import station_weights
 from mirante.series import DAY, HOUR, MINUTE, Series
 

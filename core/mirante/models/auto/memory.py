@@ -6,6 +6,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from mirante.memory import forget_with_the_fits
 from mirante.models.auto.fit import Fit, History, Processes
 from mirante.progress import Progress
 from mirante.series import Ints
@@ -36,9 +37,12 @@ def fit_history(
     return fit
 
 
-def forget_fits() -> None:
+def _clear() -> None:
     with _lock:
         _fits.clear()
+
+
+forget_with_the_fits(_clear)
 
 
 def _serves(fit: Fit, history: History, origins: Ints, leads: int) -> bool:
