@@ -97,7 +97,7 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def focusNextPrevChild(self, next: bool) -> bool:
-        follow_layout(self.command_bar, self.centralWidget(), self.status_bar)
+        follow_layout(self.command_bar, self.read_only, self.banner, self.pages, self.status_bar)
         return super().focusNextPrevChild(next)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

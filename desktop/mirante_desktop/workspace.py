@@ -172,6 +172,17 @@ class Workspace(QObject):
         self.path_changed.emit()
         return True
 
+    def start_saving_as(self, path: Path) -> None:
+        """In the background, since a project of some years takes seconds to copy."""
+        project = self.project
+        self.jobs.start(
+            tr("Saving {name}", name=path.name),
+            lambda _: project.save_as(path),
+            lambda _: self.path_changed.emit(),
+            self.reporter(tr("The project was not saved.")),
+            cancellable=False,
+        )
+
     def forecast(
         self, model: str = DEFAULT_MODEL, start: date | None = None, days: int | None = None
     ) -> None:

@@ -49,7 +49,8 @@ def run_isolated(command: Sequence[str | Path], folder: Path, variables: Mapping
 
 
 def _confinement(trace: Path) -> list[str]:
-    assert sys.platform != "win32"
+    if sys.platform == "win32":
+        return []
     watch = ["strace", "-f", "--seccomp-bpf", "-qq", "-e", "trace=socket", "-o", str(trace)]
     if os.geteuid():
         return ["unshare", "--map-current-user", "--net", *watch]

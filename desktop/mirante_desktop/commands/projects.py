@@ -70,7 +70,10 @@ class ProjectCommands(QObject):
         wants_saving = questions.ask_to_save(self._window)
         if wants_saving is None:
             return False
-        return self._save_as() if wants_saving else True
+        if not wants_saving:
+            return True
+        path = self._choose_name()
+        return path is not None and self._workspace.save_as(path)
 
     def take(self, paths: Sequence[Path]) -> None:
         if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
@@ -98,9 +101,12 @@ class ProjectCommands(QObject):
         if self._workspace.project.path is None:
             self._save_as()
 
-    def _save_as(self) -> bool:
-        path = self._files.new_file("project", tr("Save project"), _project_filter(), SUFFIX)
-        return path is not None and self._workspace.save_as(path)
+    def _save_as(self) -> None:
+        if path := self._choose_name():
+            self._workspace.start_saving_as(path)
+
+    def _choose_name(self) -> Path | None:
+        return self._files.new_file("project", tr("Save project"), _project_filter(), SUFFIX)
 
 
 def _project_filter() -> str:
