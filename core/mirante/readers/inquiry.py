@@ -135,7 +135,8 @@ class FileInquiry:
         if reason:
             notes.append(
                 Message(
-                    "{file}: {cause}; change that in the import preview, or with {option}",
+                    "{file}: {cause}; change that in the import preview "
+                    "(on the command line, with {option})",
                     file=self.name,
                     cause=reason,
                     option=kind.option,
@@ -152,7 +153,7 @@ class FileInquiry:
         """The error to raise where nothing settles a doubt."""
         self.record(kind, (), Standing.BLOCKING, [], reason, alternatives)
         cause = Message(
-            "{cause}; settle that in the import preview, or with {option}",
+            "{cause}; settle that in the import preview (on the command line, with {option})",
             cause=reason,
             option=kind.option,
         )

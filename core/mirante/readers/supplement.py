@@ -29,8 +29,8 @@ class Supplement(Dataset):
             Message(
                 "There is no load in {files}, only weather or a calendar. Give a deck or a table "
                 "of load first, or along with it. If a column here is load, tick it in the "
-                "import preview, name it with --load-column, or put its unit in its header, as in "
-                "Carga (MW).",
+                "import preview (on the command line, name it with --load-column), or put its unit "
+                "in its header, as in Carga (MW).",
                 files=", ".join(source.name for source in self.sources),
             )
         )
