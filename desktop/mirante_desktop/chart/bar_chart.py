@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirante.series import Floats
 from mirante_desktop import theme
+from mirante_desktop.chart.lines import Line
 from mirante_desktop.chart.value_axis import ValueAxis
 
 _AXIS_PIXELS = 62
@@ -100,7 +101,7 @@ class BarChart(pg.PlotWidget):  # type: ignore[misc]
             self.plotItem.getAxis(side).setPen(theme.color("outline"))
             self.plotItem.getAxis(side).setTextPen(theme.color("muted"))
         self._aim.setPen(theme.color("text"), style=Qt.PenStyle.DashLine)
-        self._line.setPen(theme.color("measured"), width=1.5)
+        self._line.setPen(Line("measured", 1.5).pen())
         if (bars := self.bars) is None:
             return
         places = bars.places if len(bars.places) else np.zeros(1)

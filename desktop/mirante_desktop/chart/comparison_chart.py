@@ -8,6 +8,7 @@ from mirante.i18n import tr
 from mirante.project import Comparison, PeriodDifference
 from mirante_desktop import theme
 from mirante_desktop.chart.curves import Curves
+from mirante_desktop.chart.lines import Line
 from mirante_desktop.chart.plots import TimePlot
 from mirante_desktop.chart.time_axis import midpoints, to_x
 
@@ -79,7 +80,7 @@ class ComparisonChart(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setBackground(theme.color("surface"))
         self._loads.restyle()
         self._gaps.restyle()
-        self.first.setPen(theme.color(FIRST_COLOR), width=1.5, style=Qt.PenStyle.DashLine)
-        self.second.setPen(theme.color(SECOND_COLOR), width=2.2)
+        self.first.setPen(Line(FIRST_COLOR, 1.5, (4, 2)).pen())
+        self.second.setPen(Line(SECOND_COLOR, 2.2).pen())
         self._zero.setPen(theme.color("outline"))
-        self.difference.setPen(theme.color("measured"), width=1.3)
+        self.difference.setPen(Line("measured", 1.3).pen())

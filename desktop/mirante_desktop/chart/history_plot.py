@@ -12,6 +12,7 @@ from mirante.series import HOUR, Floats, Series
 from mirante_desktop import theme
 from mirante_desktop.chart.calendar_axis import CalendarAxis
 from mirante_desktop.chart.history import History
+from mirante_desktop.chart.lines import Line
 from mirante_desktop.chart.marks import LANE_PIXELS, Marks
 from mirante_desktop.chart.peaks import Peaks
 from mirante_desktop.chart.time_axis import to_x
@@ -103,9 +104,8 @@ class HistoryPlot(pg.PlotItem):  # type: ignore[misc]
         x, treated = self._treated.between(*view)
         raw_x, raw = self._raw.between(*view) if self._shows_raw else _NOTHING
         smooth = len(x) <= _MOST_SMOOTH_POINTS and not self._raw.is_thinned(*view)
-        dashes = Qt.PenStyle.DashLine if smooth else Qt.PenStyle.SolidLine
-        self.raw.setPen(theme.color("raw"), width=1.3 if smooth else 1, style=dashes)
-        self.treated.setPen(theme.color("treated"), width=1.6 if smooth else 1)
+        self.raw.setPen(Line("raw", 1.3, (4, 2)).pen() if smooth else theme.color("raw"))
+        self.treated.setPen(Line("treated", 1.6).pen() if smooth else theme.color("treated"))
         self.raw.setData(raw_x, raw, antialias=smooth)
         self.treated.setData(x, treated, antialias=smooth)
         if smooth and self._shows_raw:

@@ -1,7 +1,6 @@
 """What the page is shown of a project's inflows, read in a job. No widgets."""
 
 from dataclasses import dataclass
-from importlib import import_module
 
 from mirante.inflows.history import InflowHistory
 from mirante.inflows.run import InflowRun
@@ -47,9 +46,6 @@ def read_inflow_contents(project: Project, run_id: int | None = None) -> InflowC
     """With no `run_id`, it opens the latest run, unless that is of an earlier history."""
     inflows = project.inflows
     history, entries = inflows.history(), tuple(inflows.runs())
-    if history:
-        # The charts come next, and loading them on the window's thread would stall it.
-        import_module("mirante_desktop.pages.inflows.results")
     wanted = [entry for entry in entries if entry.id == run_id]
     for entry in wanted or entries[-1:]:
         run = inflows.run(entry.id)

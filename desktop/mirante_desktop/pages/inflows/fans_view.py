@@ -13,6 +13,7 @@ from mirante_desktop.pages.inflows.contents import InflowContents, OpenRun
 from mirante_desktop.pages.inflows.fan import Fan, make_fan
 from mirante_desktop.pages.inflows.fan_chart import FanChart
 from mirante_desktop.pages.inflows.names import run_name
+from mirante_desktop.picture import leave_out_of_pictures
 from mirante_desktop.widgets.basics import column, label, row
 
 _NUMBERED = Line("what_if", 1.6)
@@ -55,9 +56,12 @@ class FansView(QWidget):
             row(number, self.number, 6, self.driest, self.wettest, 6, self.side_by_side)
         )
         self.panels = _Panel(), _Panel()
+        controls = QWidget()
+        controls.setLayout(row(6, self.unit, 6, self._picks, None))
+        leave_out_of_pictures(controls)  # The axis and the key tell what they are set to.
         self.setLayout(
             column(
-                row(6, self.unit, 6, self._picks, None),
+                controls,
                 (row(*((panel, 1) for panel in self.panels), spacing=4), 1),
                 spacing=6,
             )

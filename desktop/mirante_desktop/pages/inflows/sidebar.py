@@ -66,6 +66,10 @@ class InflowSidebar(QWidget):
 
 
 def _run_entry(entry: InflowEntry) -> Entry:
-    size = tr("{count:.0f} of {months} month(s)", count=entry.count, months=entry.months)
+    size = tr(
+        "{count:.0f} \N{MULTIPLICATION SIGN} {months} month(s)",
+        count=entry.count,
+        months=entry.months,
+    )
     made = tr("Made on {moment}: {settings}.", moment=entry.created, settings=run_settings(entry))
     return Entry(entry.id, run_name(entry), size, explanation=made)
