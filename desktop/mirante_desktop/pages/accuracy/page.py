@@ -107,7 +107,7 @@ class AccuracyPage(Page):
         icon = icon_label("note")
         icon.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         ticks = self.settings.weekly, 6, self.settings.weather_error
-        caveats = row(*ticks, 12, icon, (self.caveat, 1), self.synthetic, spacing=6)
+        caveats = row(*ticks, 12, icon, (self.caveat, 1), spacing=6)
         header = row(
             6,
             self.title,
@@ -142,7 +142,7 @@ class AccuracyPage(Page):
             choice.setCheckable(True)
             group.addButton(choice)
             self._views.addWidget(view)
-        choices = row(*self._choices, None, spacing=2)
+        choices = row(*self._choices, None, self.synthetic, spacing=2)
         self.setLayout(column(choices, (self._views, 1), spacing=6))
 
     def _open_first_view(self) -> None:

@@ -21,6 +21,7 @@ class Provenance(QFrame):
         self.sources = EntryList(tr("Sources"))
         self.bar = QTabBar(drawBase=False, expanding=False)
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.bar.setAccessibleName(tr("Where the data came from"))
         stack = QStackedWidget()
         for part in (self.notes, self.sources):
             self.bar.addTab(part.accessibleName())

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget
 
 from mirante.errors import MiranteError
 from mirante.i18n import tr
@@ -15,6 +16,7 @@ from mirante_desktop.pages.history.comparing import ComparisonView
 from mirante_desktop.pages.history.tables import log_table
 from mirante_desktop.pages.page import Page
 from mirante_desktop.steps import Steps
+from mirante_desktop.widgets.absence import Absence
 from mirante_desktop.widgets.basics import action_button, button, card, column, label, row
 from mirante_desktop.widgets.splitter import Splitter
 from mirante_desktop.workspace import Workspace
@@ -30,7 +32,11 @@ class HistoryPage(Page):
 
     def build(self) -> Steps:
         workspace, actions = self._workspace, self._actions
-        self.summary = label(role="muted", wrap=True)
+        self.absence = Absence()
+        self.absence.explain(
+            tr("No runs yet"),
+            tr("Every run, approval and export will be listed here. Press Run, or F5."),
+        )
         self.log = Grid(tr("History"), actions)
         self.log.select_whole_rows()
         self.log.setSelectionMode(Grid.SelectionMode.ExtendedSelection)
@@ -59,11 +65,12 @@ class HistoryPage(Page):
         self._refresh()
 
     def _lay_out(self, actions: Actions) -> None:
+        advice = tr("Select a row to compare it with what came before, or two with Ctrl held.")
         header = row(
             6,
             label(tr("History"), "title"),
             4,
-            (self.summary, 1),
+            (label(advice, "muted", wrap=True), 1),
             self.open_run,
             action_button(actions.copy_table, "quiet", tr("Copy table")),
         )
@@ -73,7 +80,10 @@ class HistoryPage(Page):
             card(column(self.comparison, margin=6)),
             0.36,
         )
-        self.setLayout(column(splitter))
+        self._body = QStackedWidget()
+        self._body.addWidget(card(column(self.absence)))
+        self._body.addWidget(splitter)
+        self.setLayout(column(self._body))
 
     def _refresh(self) -> None:
         if not self.isVisible() or (self._workspace.jobs.busy and self.entries is not None):
@@ -86,11 +96,7 @@ class HistoryPage(Page):
         if entries == self.entries:
             return
         self.entries = entries
-        self.summary.setText(
-            tr("Select a row to compare it with what came before, or two with Ctrl held.")
-            if entries
-            else tr("Every run, approval and export will be listed here. Press Run, or F5.")
-        )
+        self._body.setCurrentIndex(1 if entries else 0)
         self.log.show_table(log_table(entries))
         self.comparison.offer(entries)
         self.log.selectRow(0)
