@@ -11,7 +11,7 @@ from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from mirante.calendars.patamares import Patamar
-from mirante.exports.reports.contents import AreaReport
+from mirante.exports.reports.contents import AreaReport, part_name
 from mirante.exports.reports.pdf_text import FONT, printable
 from mirante.i18n import format_day, format_number, tr, weekday_name
 from mirante.results import Forecast
@@ -101,10 +101,16 @@ def stage_chart(area: AreaReport, width: float) -> Drawing:
         drawing.add(_text(left + 2, 5, format_day(stage.start.date())))
     axis.makeGrid(drawing)
     drawing.add(axis)
+    name_end = width
     for patamar, colour in (*_PATAMAR_COLOURS.items(), (None, _CURRENT)):
         if patamar in area.stage_parts and (points := steps(current, patamar)):
             drawing.add(_model_line(steps(area.model, patamar)))
             drawing.add(_current_line(points, colour))
+            # Named on the line, for a print without colour. Staggered, since lines may meet.
+            name = part_name(patamar)
+            name_end -= stringWidth(printable(name), FONT, _TEXT_SIZE) + 4
+            level = float(np.interp(name_end, points[::2], points[1::2]))
+            drawing.add(_text(name_end, level + 3, name))
     _add_stage_legend(drawing, area)
     return drawing
 

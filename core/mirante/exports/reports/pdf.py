@@ -23,6 +23,7 @@ from mirante.exports.reports.pdf_style import BODY, GREY, HEADING, MARGIN, RED, 
 from mirante.exports.reports.pdf_tables import day_table, month_table, stage_table
 from mirante.exports.reports.pdf_text import BOLD, FONT, paragraph, printable
 from mirante.i18n import tr
+from mirante.models import model_label
 from mirante.results import SYNTHETIC_NOTE
 from mirante.review.adjustments import Adjustment
 from mirante.review.review import Approval
@@ -80,7 +81,7 @@ def _page(area: AreaReport) -> Iterator[Flowable]:
     yield paragraph(
         tr(
             "Forecast by model {model}, from {start} to {end}.",
-            model=model.model,
+            model=model_label(model.model),
             start=model.load.start,
             end=model.load.end,
         ),
