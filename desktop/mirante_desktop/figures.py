@@ -1,6 +1,8 @@
 """How loads and days are written throughout the window."""
 
+from collections.abc import Iterable
 from datetime import date, datetime, timedelta
+from itertools import groupby
 
 import numpy as np
 
@@ -25,6 +27,14 @@ def short_day(day: date) -> str:
 
 def day_and_month(day: date) -> str:
     return f"{day.day} {month_name(day.month)}"
+
+
+def list_of_days(days: Iterable[date]) -> str:
+    """Each month is named once, after its last day."""
+    return "; ".join(
+        f"{', '.join(str(day.day) for day in own)} {month_name(month)}"
+        for month, own in groupby(days, key=lambda day: day.month)
+    )
 
 
 def days_between(start: datetime, end: datetime) -> str:

@@ -100,12 +100,12 @@ def test_from_the_saturday_to_decomp(operator, window, page, tmp_path):
     run(operator)
     rows = weekly.grid.view.table.rows
     assert [row.cells[1].text for row in rows] == [
-        "19 Apr to 25 Apr",
-        "26 Apr to 2 May",
-        "3 May to 31 May",
+        "19 Apr\N{EN DASH}25 Apr",
+        "26 Apr\N{EN DASH}2 May",
+        "3 May\N{EN DASH}31 May",
     ]
     assert [sum(cell.value for cell in row.cells[6:9]) for row in rows] == [168, 168, 696]
-    assert [row.cells[9].text for row in rows] == ["20 Apr, 21 Apr", "1 May", ""]
+    assert [row.cells[9].text for row in rows] == ["20, 21 Apr", "1 May", ""]
     type_mean(operator, weekly, (1, PESADA), "56789")
 
     operator.press(window.act.export_load)

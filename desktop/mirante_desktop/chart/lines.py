@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPen
+from PySide6.QtGui import QGuiApplication, QPen
 
 from mirante_desktop import theme
+
+
+def pixel_ratio() -> float:
+    return max((screen.devicePixelRatio() for screen in QGuiApplication.screens()), default=1)
 
 
 @dataclass(frozen=True)
@@ -17,7 +21,8 @@ class Line:
     dashes: tuple[float, ...] = ()
 
     def pen(self) -> QPen:
-        pen = QPen(theme.color(self.color), self.width)
+        # A cosmetic pen's width is in the screen's own pixels, and would be faint on a dense one.
+        pen = QPen(theme.color(self.color), self.width * pixel_ratio())
         pen.setCosmetic(True)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap if self.dashes else Qt.PenCapStyle.SquareCap)
         if self.dashes:

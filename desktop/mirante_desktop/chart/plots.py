@@ -12,7 +12,7 @@ from mirante_desktop import theme
 from mirante_desktop.chart.backdrop import CAPTION_PIXELS, Backdrop
 from mirante_desktop.chart.curves import Curves, Overlay
 from mirante_desktop.chart.items import Band, SeriesCurve
-from mirante_desktop.chart.lines import FORECAST, PATAMAR_MEANS, TRIED_TEMPERATURE
+from mirante_desktop.chart.lines import FORECAST, PATAMAR_MEANS, TRIED_TEMPERATURE, Line
 from mirante_desktop.chart.time_axis import HourAxis, to_x
 from mirante_desktop.chart.value_axis import ValueAxis
 
@@ -67,7 +67,7 @@ class TimePlot(pg.PlotItem):  # type: ignore[misc]
         self.backdrop.update()
         self.selection.setBrush(theme.color("selected_period"))
         for edge in self.selection.lines:
-            edge.setPen(theme.color("focus"))
+            edge.setPen(Line("focus", 1).pen())
 
     def hold_scale(self, held: bool) -> None:
         """For a stroke, or the scale would slip away under the mouse as the curve moves."""
@@ -109,6 +109,7 @@ class LoadPlot(TimePlot):
         self._unit: str | None = None
         self.level_line = pg.InfiniteLine(angle=0)
         self.add_overlay(self.level_line)
+        self.vb.sigResized.connect(self._keep_clear_of_captions)
 
     def show_curves(self, curves: Curves) -> None:
         forecast = curves.forecast
@@ -133,8 +134,8 @@ class LoadPlot(TimePlot):
 
     def restyle(self) -> None:
         super().restyle()
-        self.naive.setPen(theme.color("naive"), width=1.5, style=Qt.PenStyle.DashLine)
-        self.measured.setPen(theme.color("measured"), width=1.3)
+        self.naive.setPen(Line("naive", 1.5, (4, 2)).pen())
+        self.measured.setPen(Line("measured", 1.3).pen())
         self.forecast.setPen(FORECAST.pen())
         self.interval95.setBrush(theme.color("interval95"))
         self.interval80.setBrush(theme.color("interval80"))
@@ -146,6 +147,11 @@ class LoadPlot(TimePlot):
     def hold_scale(self, held: bool) -> None:
         super().hold_scale(held)
         self.forecast.expect_changes(held)
+
+    def _keep_clear_of_captions(self, *_: object) -> None:
+        top = 1 - CAPTION_PIXELS / max(self.vb.height(), 2 * CAPTION_PIXELS)
+        for upright in (self.selection, self.cursor_line):
+            upright.setSpan(0, top)
 
     def _draw_overlays(self, overlays: tuple[Overlay, ...]) -> None:
         if overlays == self._overlays:
@@ -180,5 +186,5 @@ class TemperaturePlot(TimePlot):
 
     def restyle(self) -> None:
         super().restyle()
-        self.temperature.setPen(theme.color("temperature"), width=1.5)
+        self.temperature.setPen(Line("temperature", 1.5).pen())
         self.tried.setPen(TRIED_TEMPERATURE.pen())

@@ -110,6 +110,7 @@ class ApprovalDialog(QDialog):
             rows.addWidget(label(revision, "muted"), number, 1)
             rows.addWidget(label(changes, None if count else "muted"), number, 2)
         sheet = scrolling(rows)
+        sheet.setParent(self)  # The boxes are measured in the dialog's style.
         height = max(box.sizeHint().height() for box in self.areas.values()) + 4
         sheet.setFixedHeight(min(len(self.areas), _MOST_AREAS_IN_VIEW) * height + 22)
         return sheet

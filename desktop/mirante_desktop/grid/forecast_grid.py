@@ -9,17 +9,26 @@ from mirante.series import HALF_HOUR
 from mirante_desktop.actions import Actions
 from mirante_desktop.grid.grid_card import GridCard
 from mirante_desktop.grid.pasting import read_pasted
-from mirante_desktop.grid.period_tables import interval_table, patamar_table
+from mirante_desktop.grid.period_tables import END_COLUMN, interval_table, patamar_table
 from mirante_desktop.grid.value_grid import ValueGrid
 from mirante_desktop.review.desk import Desk
 from mirante_desktop.widgets.basics import button, label, row
+
+
+class _Periods(ValueGrid):
+    def _widths_wanted(self) -> list[int]:
+        """Before it scrolls sideways it gives up the ends, which are the next rows' starts."""
+        widths = list(self.least_widths)
+        if sum(widths) - self.padding_to_spare * len(widths) > self.viewport().width():
+            widths[END_COLUMN] = 0
+        return widths
 
 
 class ForecastGrid(GridCard):
     regrouped = Signal()
 
     def __init__(self, desk: Desk, actions: Actions) -> None:
-        super().__init__(desk, ValueGrid(tr("Forecast values"), actions))
+        super().__init__(desk, _Periods(tr("Forecast values"), actions))
         # On a small screen the columns give up padding, and must not give up digits for it.
         self.view.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.by_interval = button("", self._regroup, "quiet")

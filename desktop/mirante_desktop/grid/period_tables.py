@@ -15,6 +15,8 @@ from mirante.stages import STAGE_PARTS
 from mirante_desktop.figures import load_decimals, short_day
 from mirante_desktop.grid.tables import Cell, Row, Table, change_cell, load_cell
 
+END_COLUMN = 2
+
 
 @dataclass(frozen=True)
 class Versions:
@@ -98,7 +100,7 @@ def _table(versions: Versions, rows: Sequence[Row]) -> Table:
     if versions.losses:
         loads.append(tr("Losses"))
     bounds = tr("95 % low"), tr("80 % low"), tr("80 % high"), tr("95 % high")
-    if versions.is_adjusted and versions.approved:  # Or a wide font would not fit a small screen.
+    if len(loads) > 1:  # Or a wide font would not fit a small screen.
         bounds = tr("Low 95"), tr("Low 80"), tr("High 80"), tr("High 95")
     return Table((*period, *loads, *bounds), rows, len(period))
 

@@ -15,7 +15,17 @@ from mirante_desktop.review.desk import ALL_HOURS, Desk, Parts, Period, hours_me
 
 
 class _Stages(ValueGrid):
-    least_prose = 0  # The holidays give way, and are whole in their tips.
+    least_prose = 0
+    padding_to_spare = 1  # Any more, and the dates would be cut.
+
+    def _widths_wanted(self) -> list[int]:
+        """The holidays take what padding the others can spare. They are whole in their tips."""
+        if not (self.table.rows and self.least_widths):  # Not yet measured, during a first fill.
+            return self.least_widths
+        *others, least = self.least_widths
+        room = self.viewport().width() - sum(others) + self.padding_to_spare * (len(others) + 1)
+        whole = max(self._width_of(row.cells[-1]) for row in self.table.rows)
+        return [*others, max(least, min(whole, room))]
 
 
 class StageGrid(GridCard):

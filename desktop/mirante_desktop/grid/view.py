@@ -132,17 +132,25 @@ class Grid(QTableView):
         text = max(map(metrics.horizontalAdvance, cell.text.split("\n")))
         return text + self.cell_padding + (_ICON_ROOM if cell.icon else 0)
 
+    def _widths_wanted(self) -> list[int]:
+        """A column that is given none is hidden."""
+        return self.least_widths
+
     def _share_width(self) -> None:
         """Give each column what its text needs, and an equal part of what is left or lacking."""
-        count = len(self.least_widths)
-        spare = max(self.viewport().width() - self.least_width, -self.padding_to_spare * count)
+        widths = self._widths_wanted()
+        count = sum(map(bool, widths))
+        spare = max(self.viewport().width() - sum(widths), -self.padding_to_spare * count)
         # Or a bar that shows while the widths change may stay, by the room that it takes.
-        policies, fits = Qt.ScrollBarPolicy, self.least_width + spare <= self.viewport().width()
+        policies, fits = Qt.ScrollBarPolicy, sum(widths) + spare <= self.viewport().width()
         if self.table.ends_in_prose:
             self.setHorizontalScrollBarPolicy(
                 policies.ScrollBarAlwaysOff if fits else policies.ScrollBarAsNeeded
             )
-        for column, width in enumerate(self.least_widths):
+        for column, width in enumerate(widths):
+            self.setColumnHidden(column, not width)
+            if not width:
+                continue
             if self.table.ends_in_prose and spare > 0:
                 self.setColumnWidth(column, width + (spare if column == count - 1 else 0))
             else:

@@ -38,15 +38,10 @@ class WelcomePage(QWidget):
             label(tr("Load forecasts for DESSEM and DECOMP"), "muted"),
             spacing=0,
         )
+        advice = tr("A zip, a folder, or files of load and weather. Then press Run.")
         drop_zone = column(
             row(None, label(tr("Drop ONS's deck, or your own data, here"), "title"), None),
-            row(
-                None,
-                label(
-                    tr("A zip, a folder, or files of load and weather. Then press Run."), "muted"
-                ),
-                None,
-            ),
+            row(None, label(advice, "muted"), None),
             10,
             row(
                 None,
@@ -71,16 +66,13 @@ class WelcomePage(QWidget):
             spacing=0,
         )
         recent = column(_heading(tr("Recent projects")), self.recent, None, spacing=0)
-        sheet = QWidget()
-        sheet.setFixedWidth(_WIDTH)
-        sheet.setLayout(
-            column(
-                row(icon_label("mirante", QSize(60, 60)), name, None, spacing=16),
-                card(drop_zone, "drop"),
-                row((recent, 1), (others, 1), spacing=24),
-                spacing=22,
-            )
+        sheet = column(
+            row(icon_label("mirante", QSize(60, 60)), name, None, spacing=16),
+            card(drop_zone, "drop"),
+            row((recent, 1), (others, 1), spacing=24),
+            spacing=22,
         )
+        sheet.addStrut(_WIDTH)  # The least: longer texts widen it.
         self.setLayout(column(None, row(None, sheet, None), None))
 
     def list_recent_projects(self) -> None:

@@ -28,15 +28,26 @@ _LEAST_NAME_PIXELS = 60
 
 
 class _Figures(Grid):
-    """The names give way to the figures, and are whole in their tips."""
+    """The names give way to the figures: they take a second line, and are whole in their tips."""
 
-    cell_padding = 15
+    cell_padding = 13
+
+    def __init__(self) -> None:
+        super().__init__(tr("Figures of the selected stage"))
+        self.setProperty("role", "narrow")
+        self.setWordWrap(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Members differ at the end.
 
     def _share_width(self) -> None:
         figures = self.least_widths[1:]
         names = max(self.viewport().width() - sum(figures), _LEAST_NAME_PIXELS)
         for column, width in enumerate([names, *figures]):
             self.setColumnWidth(column, width)
+        rows, line = self.verticalHeader(), self.fontMetrics().lineSpacing()
+        for number, row in enumerate(self.table.rows):
+            wraps = self._width_of(row.cells[0]) > names
+            self.setRowHeight(number, rows.defaultSectionSize() + (line if wraps else 0))
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows.length() + 2)
 
 
 class CompareStages(ComparePanel):
@@ -44,9 +55,7 @@ class CompareStages(ComparePanel):
         super().__init__(desk)
         self._ticked = dict(zip((_LAST_YEAR, _PREVIOUS, _DAILY), COMPARED, strict=False))
         self.heading = label(role="heading", wrap=True)
-        self.figures = _Figures(tr("Figures of the selected stage"))
-        self.figures.setProperty("role", "narrow")
-        self.figures.setTextElideMode(Qt.TextElideMode.ElideLeft)  # Members differ at the end.
+        self.figures = _Figures()
         self._below.addSpacing(6)
         self._below.addWidget(self.heading)
         self._below.addWidget(self.figures)
@@ -110,7 +119,6 @@ class CompareStages(ComparePanel):
         self.heading.setText(tr("Stage {number}, {days}", number=stage.number, days=days))
         self.figures.update_table(self._table(versions, stage))
         self.figures.fit_columns()
-        self.figures.fit_height(len(self.figures.table.rows))
 
     def _table(self, versions: Versions, stage: Stage) -> Table:
         forecast, at = versions.model, stage.number - 1
@@ -138,4 +146,5 @@ class CompareStages(ComparePanel):
                     for load in figures
                 )
                 made.append(Row((Cell(title, tip=title), *cells)))
-        return Table((forecast.unit, *map(part_name, versions.stage_parts)), made, first_figure=1)
+        parts = (part_name(part).replace(" ", "\n") for part in versions.stage_parts)
+        return Table((forecast.unit, *parts), made, first_figure=1)

@@ -58,8 +58,8 @@ class WhatIfPanel(Panel):
             column(
                 row((label(tr("Temperature"), "heading"), 1), (self.scope, 1), spacing=6),
                 row((self.shift, 1), self._degrees),
-                label(tr("Type of day"), "heading"),
-                row((self.day, 1), (self.day_type, 1), spacing=6),
+                row((label(tr("Type of day"), "heading"), 1), (self.day, 1), spacing=6),
+                self.day_type,
                 2,
                 row((self.keep, 1), (self.reset, 1), spacing=6),
                 self.working,
