@@ -20,11 +20,11 @@ from mirante.log import Log, keeping_log
 from mirante_desktop import language, theme
 from mirante_desktop.faults import FaultNotices, catching_faults
 from mirante_desktop.preferences import Preferences
-from mirante_desktop.preload import preload, spare_modules_from_collection
+from mirante_desktop.preload import load_charts, load_library, spare_modules_from_collection
 from mirante_desktop.shell import Shell
 
 _ROOMY_SCREEN_PIXELS = 800
-_PRELOAD_AFTER_MS = 500
+_PRELOAD_AFTER_MS = 200
 _log = logging.getLogger(__name__)
 
 
@@ -123,10 +123,11 @@ def open_window(options: argparse.Namespace, preferences: Preferences) -> Shell:
             window.workspace.open_demo()
         elif options.path:
             window.projects.take([options.path])
-        else:
-            QTimer.singleShot(
-                _PRELOAD_AFTER_MS, window, lambda: window.workspace.jobs.get_ready(preload)
-            )
 
+    def get_ready() -> None:
+        window.pages.tabs.builder.add(load_charts())
+        window.workspace.jobs.get_ready(load_library)
+
+    QTimer.singleShot(_PRELOAD_AFTER_MS, window, get_ready)
     QTimer.singleShot(0, window, start)
     return shell

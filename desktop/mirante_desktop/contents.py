@@ -14,7 +14,7 @@ from mirante.project import Project, RunEntry
 from mirante.results import Run
 from mirante.review.review import Review
 from mirante.totals import measured_load, measured_parts
-from mirante_desktop.preload import preload
+from mirante_desktop.preload import load_library
 from mirante_desktop.routine import Routine
 
 
@@ -128,7 +128,7 @@ def open_runs(project: Project, run_ids: Iterable[int]) -> dict[Routine, tuple[i
 
 
 def read_contents(project: Project, run_ids: Iterable[int] = ()) -> Contents:
-    preload()
+    load_library()
     from mirante.forecasting import default_saturday, default_start
 
     dataset = project.dataset

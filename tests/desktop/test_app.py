@@ -71,3 +71,39 @@ def test_no_stray_window_flashes_while_the_pages_are_made(qapp, operator, window
     finally:
         qapp.removeEventFilter(watch)
     assert strays == []
+
+
+def test_no_worker_imports_a_widget_or_meets_a_new_qt_class(tmp_path):
+    """PySide can crash if it makes a class on one thread while another runs the window."""
+    script = """
+import sys, threading
+from pathlib import Path
+from mirante_desktop import app
+from PySide6 import QtCore, QtGui, QtWidgets
+
+class Watch:
+    def find_spec(self, name, *_):
+        if threading.current_thread() is not threading.main_thread():
+            on_workers.append(name)
+            if name == "pyqtgraph":
+                modules = QtCore, QtGui, QtWidgets
+                on_workers.extend(f"PySide6.{n}" for m in modules for n in {*dir(m)} - {*vars(m)})
+
+on_workers = []
+sys.meta_path.insert(0, Watch())
+application = app.QApplication([])
+shell = app.open_window(app.parse_options(["--demo"]), app.Preferences.in_file(Path(sys.argv[1])))
+pages = shell.window.pages
+visits = [switch.trigger for switch in pages.tabs.switches]
+for step in (lambda: None, *visits, lambda: pages.inflows.commands.take_demo()):
+    step()
+    application.processEvents()
+    while shell.is_busy:
+        application.processEvents()
+print(*(n for n in on_workers if n == "pyqtgraph" or n.startswith(("PySide6", "mirante_desktop"))))
+shell.window.workspace.close()
+"""
+    command = [sys.executable, "-c", script, tmp_path / "settings.ini"]
+    assert (
+        subprocess.run(command, capture_output=True, text=True, check=True).stdout == "pyqtgraph\n"
+    )

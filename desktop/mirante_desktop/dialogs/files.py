@@ -1,5 +1,6 @@
 """The system's file dialogs, each opening where it was last used."""
 
+from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
@@ -38,9 +39,8 @@ class FileChooser:
 
     def new_file(self, purpose: str, title: str, kinds: str, suffix: str) -> Path | None:
         """A file to write now, with `suffix`. The user has agreed to replace it, if it exists."""
-        name, _ = QFileDialog.getSaveFileName(
-            self._prepare(), title, str(self.last_folder(purpose)), kinds
-        )
+        suggestion = self.last_folder(purpose) / f"mirante-{date.today()}{suffix}"
+        name, _ = QFileDialog.getSaveFileName(self._prepare(), title, str(suggestion), kinds)
         path = self._remember(purpose, name)
         if path is None or path.suffix.lower() == suffix:
             return path

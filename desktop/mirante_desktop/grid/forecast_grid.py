@@ -44,9 +44,6 @@ class ForecastGrid(GridCard):
         self._unit = label(role="muted")
         choices = self.by_interval, self.by_patamar
         self._body.insertLayout(0, row(2, *choices, None, self._unit, 10, self.copy, spacing=2))
-        self.setTabOrder(self.by_interval, self.by_patamar)
-        self.setTabOrder(self.by_patamar, self.copy)
-        self.setTabOrder(self.copy, self.view)
 
         self.view.selected.connect(desk.select)
         desk.selection_changed.connect(lambda: self.view.mark(desk.selection))

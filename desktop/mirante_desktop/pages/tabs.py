@@ -12,6 +12,7 @@ from mirante_desktop import theme
 from mirante_desktop.actions import Actions
 from mirante_desktop.pages.page import Page, Zoomable
 from mirante_desktop.preferences import Preferences
+from mirante_desktop.preload import load_charts
 from mirante_desktop.steps import Stepper, Steps
 from mirante_desktop.widgets.basics import column, measure_again
 from mirante_desktop.widgets.splitter import Splitter
@@ -102,10 +103,12 @@ class Tabs(QWidget):
 
     def _build(self, index: int) -> Steps:
         try:
+            yield from load_charts()
             # A tab that was only passed through, as on the way to a project's run, needs no page.
             if index != self.bar.currentIndex() and not self._waiting[index]:
                 return
             page = self._makers[index]()
+            yield
             # Half made, it must not widen the window.
             page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             self._stack.addWidget(page)

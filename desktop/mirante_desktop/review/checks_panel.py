@@ -80,8 +80,6 @@ class ChecksPanel(Panel):
         replace_contents(self._warnings, warnings)
         lines = [_line("note", str(note)) for note in notes]
         replace_contents(self._notes, lines or [label(tr("Nothing to report."), "muted")])
-        for before, link in zip([self, *self.links], self.links, strict=False):
-            QWidget.setTabOrder(before, link)
         self.counted.emit(len(pending))
 
     def _pending(self, area: str) -> list[Alert]:

@@ -1,7 +1,5 @@
 """What a daily forecast is compared with: recent days, the previous run and similar days."""
 
-from PySide6.QtWidgets import QWidget
-
 from mirante.i18n import tr
 from mirante.results import Forecast
 from mirante.review import comparisons
@@ -35,10 +33,10 @@ class CompareDays(ComparePanel):
             Offer((KNOWN, "run"), tr("Previous run"), earlier),
         ]
 
-    def _list_below(self, offers: list[Offer]) -> list[QWidget]:
+    def _list(self, offers: list[Offer]) -> None:
+        super()._list(offers)
         similar = [offer for offer in offers if offer.key[0] == _SIMILAR]
         replace_contents(self._similar, list(map(self._entry, similar)))
-        return [self.day, *(self.boxes[offer.name] for offer in similar)]
 
     def _similar_offers(self, *, scaled: bool) -> list[Offer]:
         desk = self.desk

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QAbstractButton, QCheckBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QPushButton, QSizePolicy, QWidget
 
 from mirante.errors import MiranteError
 from mirante.i18n import tr
@@ -162,15 +161,6 @@ class ComparePanel(Panel):
         others = [_side_by_side(known[at : at + 2]) for at in range(0, len(known), 2)]
         others += [self._entry(offer) for offer in offers if offer.key[0] in (_MODEL, IMPORTED)]
         replace_contents(self._others, others)
-        stops: list[QWidget] = [self.models, self.add, self.working.cancel]
-        for entry in others:
-            stops += entry.findChildren(QAbstractButton)
-        for before, after in pairwise([*stops, *self._list_below(offers)]):
-            QWidget.setTabOrder(before, after)
-
-    def _list_below(self, offers: list[Offer]) -> list[QWidget]:
-        """List any offers of other kinds. Returns what takes the focus there, in order."""
-        raise NotImplementedError
 
     def _entry(self, offer: Offer) -> QWidget:
         box = self.boxes[offer.name] = QCheckBox(without_mnemonics(offer.name))

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
 
 from mirante.i18n import tr
 from mirante.results import BOUND_NAMES, Forecast, Stage
@@ -106,9 +105,6 @@ class CompareStages(ComparePanel):
             imported = self._references[offer.key[1]]
             return replace(overlay, means=stage_means(imported, desk.versions.model))
         return overlay
-
-    def _list_below(self, offers: list[Offer]) -> list[QWidget]:
-        return [self.figures]
 
     def _show_figures(self) -> None:
         versions, selection = self.desk.versions, self.desk.selection

@@ -1,6 +1,5 @@
 """The settings of a run above its scenarios, or else how to begin."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QShowEvent
@@ -30,7 +29,7 @@ class InflowsPage(Page):
     def __init__(self, workspace: Workspace, actions: Actions, files: FileChooser) -> None:
         super().__init__()
         self._workspace, self._actions = workspace, actions
-        self.session = session = InflowSession(workspace, _load_charts)
+        self.session = session = InflowSession(workspace)
         self.commands = InflowCommands(self, workspace, session, actions, files)
         self.sidebar = InflowSidebar(session, self.commands.remove_run)
         self.settings = ScenarioSettings(actions.run_inflows)
@@ -135,8 +134,3 @@ class InflowsPage(Page):
         if self._workspace.read_only:
             return tr("This project is open read-only. Save as gives a copy to work on.")
         return tr("Press Run, or F5, to draw scenarios from this history.")
-
-
-def _load_charts() -> None:
-    """Loading them on the window's thread would stall it."""
-    import_module("mirante_desktop.pages.inflows.results")

@@ -30,17 +30,14 @@ class ScenarioRequest:
 
 
 class InflowSession(QObject):
-    """It reads on a worker of its own, so that looking neither waits for a run nor replaces it.
-
-    `prepare_to_show` is called on the worker too, before a history is shown.
-    """
+    """It reads on a worker of its own, so that looking neither waits for a run nor replaces it."""
 
     changed = Signal()
     area_changed = Signal()
 
-    def __init__(self, workspace: Workspace, prepare_to_show: Callable[[], None]) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._workspace, self._prepare_to_show = workspace, prepare_to_show
+        self._workspace = workspace
         self._project: Project | None = None
         self._drawing: Job | None = None
         self.reader = JobRunner(self)
@@ -65,7 +62,7 @@ class InflowSession(QObject):
         project = self._workspace.project
         self.reader.start(
             tr("Reading the inflows"),
-            lambda _: self._read(project, run_id),
+            lambda _: read_inflow_contents(project, run_id),
             self._show,
             self._fail_to_read,
             after_paint=True,
@@ -120,17 +117,11 @@ class InflowSession(QObject):
 
         self._workspace.jobs.start(
             tr("Updating the project"),
-            lambda _: self._read(project, change(project.inflows)),
+            lambda _: read_inflow_contents(project, change(project.inflows)),
             show,
             fail,
             cancellable=False,
         )
-
-    def _read(self, project: Project, run_id: int | None) -> InflowContents:
-        contents = read_inflow_contents(project, run_id)
-        if contents.history:
-            self._prepare_to_show()
-        return contents
 
     def _fail_to_read(self, error: Exception) -> None:
         self.failure = describe_error(error)
