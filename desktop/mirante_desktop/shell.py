@@ -41,10 +41,13 @@ class Shell(QObject):
         if not old.isVisible():
             return  # It was closed meanwhile, and its project with it.
         self._preferences.geometry = old.saveGeometry()
+        old.hide()  # Or it could take a command while its successor is made.
         language.apply(self._preferences.language)
-        self.window = self._make_window()
-        self.window.take_over(old)
-        old.hide()
+        yield
+        window = self._make_window()
+        yield
+        window.take_over(old)
+        self.window = window
         yield
         self.window.show()
         yield

@@ -188,6 +188,7 @@ class ExportCommands(QObject):
             lambda notes: self.exported.emit(headline, "\n".join(map(str, notes))),
             self._refuse,
             cancellable=False,
+            after_paint=True,
         )
 
     def _refuse(self, error: Exception) -> None:

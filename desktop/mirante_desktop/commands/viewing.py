@@ -87,6 +87,7 @@ class ViewCommands(QObject):
             lambda _: self._banner.show_success(tr("The picture is in {file}", file=str(path)), ""),
             self._workspace.reporter(tr("Nothing was exported.")),
             cancellable=False,
+            after_paint=True,
         )
 
     def _write(self, picture: QImage, path: Path) -> None:

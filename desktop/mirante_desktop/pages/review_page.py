@@ -43,7 +43,8 @@ class ReviewPage(Page):
 
     def build(self) -> Steps:
         desk, actions = self.desk, self._actions
-        self.panels = SidePanels(desk, self._checks)
+        self.panels = SidePanels(desk)
+        yield from self.panels.build(self._checks)
         self.panels.checks.input_wanted.connect(self.input_wanted)
         yield
         self.outdated = OutdatedStrip(desk.workspace, actions.run_again, desk.session.routine)

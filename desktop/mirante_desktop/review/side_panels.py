@@ -17,23 +17,30 @@ from mirante_desktop.review.desk import Desk
 from mirante_desktop.review.parts import Panel
 from mirante_desktop.review.what_if_panel import WhatIfPanel
 from mirante_desktop.review.why_panel import WhyPanel
+from mirante_desktop.steps import Steps
 from mirante_desktop.widgets.basics import column, set_role
 
 
 class SidePanels(QFrame):
-    def __init__(self, desk: Desk, checks: Checks) -> None:
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.setProperty("role", "card")
         self._desk = desk
+
+    def build(self, checks: Checks) -> Steps:
+        desk = self._desk
         self.checks, self.adjust = ChecksPanel(desk, checks), AdjustPanel(desk)
         self.compare = CompareStages(desk) if desk.weekly else CompareDays(desk)
+        yield
         self.what_if = WhatIfPanel(desk)
         # It explains a day at a time, which says little of a stage.
         self.why = None if desk.weekly else WhyPanel(desk)
         self.all: list[Panel] = [self.checks, self.adjust, self.compare, self.what_if]
         self.all += [self.why] if self.why else []
+        yield
         self.density = DensityPanel(desk)
         self.all.append(self.density)
+        yield
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=True)
         self.tabs.setAccessibleName(tr("Review tools"))
         self.tabs.setIconSize(QSize(14, 14))
