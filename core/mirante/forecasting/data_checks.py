@@ -56,7 +56,7 @@ def late_run_alerts(start: datetime, now: datetime) -> Iterator[Alert]:
     """For a run that starts where the history ends: today's deck may have been forgotten."""
     if start < midnight(now):
         text = Message(
-            "The forecast starts at {start}, before the day of this run. Is today's deck missing?",
+            "The forecast starts at {start}, before the day of this run. Is today's data missing?",
             start=start,
         )
         yield Alert(AlertKind.STALE_DATA, start - DAY, start, text)
